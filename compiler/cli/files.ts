@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+
+export const libraryFile: URL = new URL("../../library.bin", import.meta.url);
+
+const reasons: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+};
+
+/** A file that cannot be read or written, with the reason in plain words. */
+export class FileError extends Error {
+  constructor(verb: string, path: string, cause: unknown) {
+    const { code = "", message } = cause as NodeJS.ErrnoException;
+    super(`cannot ${verb} ${path}: ${reasons[code] ?? message}`);
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (cause) {
+    throw new FileError("read", path, cause);
+  }
+}
+
+export const readSource = (path: string): string => new TextDecoder().decode(readBytes(path));

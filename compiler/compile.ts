@@ -1,0 +1,94 @@
+// The pipeline, from source text to a module. It does no I/O, so it runs in a browser as it does in Node.
+import { loadBinaryen } from "./backend/binaryen.js";
+import { link } from "./backend/link.js";
+import { emitModule } from "./backend/module.js";
+import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
+import { Flattener } from "./flatten/flatten.js";
+import { verifyInstance } from "./infer/ir.js";
+import { printInstance } from "./infer/print.js";
+import { collectWarnings } from "./infer/warnings.js";
+import { inferProgram, services } from "./infer/whole-program.js";
+import { printItem } from "./lower/print.js";
+import { calleesOf } from "./machine/ir.js";
+import { printRoutine } from "./machine/print.js";
+import { Optimizer } from "./optimize/pipeline.js";
+import type { Library } from "./program/library.js";
+import { Loader, type LoadOptions } from "./program/load.js";
+import { Program } from "./program/program.js";
+import { reachable } from "./support/graph.js";
+import { forgetInterned } from "./support/intern.js";
+import { printAst } from "./syntax/print.js";
+
+export const stages = ["ast", "lowered", "typed", "optimized", "wat"] as const;
+export type Stage = (typeof stages)[number];
+
+export interface CompileOptions extends LoadOptions {
+  /** The name in messages and stack traces, and the place that `include` starts from. */
+  readonly filename?: string;
+  /** 0 skips every optional pass. The default, like 1 to 3, is the tuned path. */
+  readonly optimize?: 0 | 1 | 2 | 3;
+  /** Collect at every allocation, and poison what is freed. */
+  readonly gcStress?: boolean;
+  /** Stop at this stage and give its text as `ir`. */
+  readonly stage?: Stage;
+  /** Show the library's functions in `ir` too. */
+  readonly showLibrary?: boolean;
+  /** Check the compiler's own IRs after every pass. */
+  readonly verify?: boolean;
+}
+
+export interface CompileResult {
+  /** Absent if a diagnostic is an error, or if `stage` stopped the compiler early. */
+  readonly wasm?: Uint8Array;
+  readonly ir?: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The text of each file that was read. */
+  readonly sources: ReadonlyMap<string, string>;
+}
+
+export async function compileWith(
+  library: Library,
+  source: string,
+  options: CompileOptions = {},
+): Promise<CompileResult> {
+  const { filename = "none", stage, showLibrary = false, verify = false } = options;
+  const optimizes = options.optimize !== 0;
+  forgetInterned();
+  const program = new Program(library, services);
+  const loader = new Loader(program, options);
+  const { warnings: diagnostics, sources } = loader;
+  const dump = (parts: readonly (string | undefined)[]): CompileResult => ({
+    ir: parts.filter(Boolean).join("\n"),
+    diagnostics,
+    sources,
+  });
+  try {
+    loader.file(source, filename);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return { diagnostics: [...diagnostics, error.diagnostic], sources };
+  }
+  if (stage === "ast") return dump(loader.trees.map((tree) => `${printAst(tree)}\n`));
+  if (stage === "lowered") return dump(loader.items.map(printItem));
+
+  const inferred = inferProgram(program);
+  diagnostics.push(...collectWarnings(inferred));
+  if (verify) inferred.instances.forEach(verifyInstance);
+  if (stage === "typed")
+    return dump(inferred.instances.filter(({ code }) => showLibrary || !code.module.isLibrary).map(printInstance));
+
+  const flattener = new Flattener(inferred, { gcStress: options.gcStress ?? false });
+  const main = flattener.main();
+  const optimizer = new Optimizer({ isEnabled: optimizes, verifies: verify });
+  optimizer.run(main);
+  if (stage === "optimized")
+    return dump(
+      reachable([main], calleesOf)
+        .filter(({ isLibrary }) => showLibrary || !isLibrary)
+        .map(printRoutine),
+    );
+
+  const machineProgram = link(main, flattener, (routine) => optimizer.run(routine));
+  const { wasm, text } = emitModule(await loadBinaryen(), machineProgram, { optimizes, wantsText: stage === "wat" });
+  return { wasm, ir: text, diagnostics, sources };
+}

@@ -1,0 +1,70 @@
+import { assign, block, sequence } from "../lower/rewriting.js";
+import {
+  call,
+  callBase,
+  callIntrinsic,
+  expr,
+  integer,
+  isExpr,
+  libraryName,
+  type Node,
+  nothing,
+  string,
+  symbol,
+} from "../syntax/ast.js";
+import { unparse } from "../syntax/unparse.js";
+import { type MacroTable, misuse, unary } from "./macro.js";
+
+export const everydayMacros: MacroTable = {
+  "@isdefined": unary((variable, { span }) => expr("isdefined", [variable], span)),
+  "@__LINE__": ({ span }) => integer(span.line, span),
+  "@__FILE__": ({ span }) => string(span.file, span),
+  "@raw_str": unary((text) => text),
+
+  "@assert": (invocation) => {
+    const {
+      args: [condition, message],
+      span,
+    } = invocation;
+    if (!condition) throw misuse(invocation, "a condition");
+    const text = message ? callBase("string", [message], span) : string(unparse(condition), span);
+    return expr(
+      "if",
+      [condition, nothing(span), callIntrinsic("throw", [callBase("AssertionError", [text], span)], span)],
+      span,
+    );
+  },
+
+  "@show": ({ args, span, names }) => {
+    const value = names.fresh("shown", span);
+    const steps = args.map((shown) =>
+      block(assign(value, shown), callBase("show_named", [string(unparse(shown), span), value], span)),
+    );
+    return sequence(steps, args.length > 0 ? value : nothing(span));
+  },
+
+  "@elapsed": unary((body, { span, names }) => {
+    const start = names.fresh("start", span);
+    return block(assign(start, callBase("time_ns", [], span)), body, callBase("seconds_since", [start], span));
+  }),
+
+  "@MIME_str": unary((text, { span }) => {
+    return expr("curly", [libraryName("MIME", span), call(libraryName("Symbol", span), [text], span)], span);
+  }),
+
+  // @NamedTuple{a::Int, b}  =>  NamedTuple{(:a, :b), Tuple{Int, Any}}
+  "@NamedTuple": unary((list, invocation) => {
+    const { span } = invocation;
+    if (!isExpr(list, "braces", "block")) throw misuse(invocation, "fields in braces");
+    const fields = list.args.map((field): readonly Node[] =>
+      isExpr(field, "::") ? field.args : [field, libraryName("Any", span)],
+    );
+    const names = expr(
+      "tuple",
+      fields.map(([field]) => symbol(unparse(field), span)),
+      span,
+    );
+    const types = expr("curly", [libraryName("Tuple", span), ...fields.map(([, type]) => type)], span);
+    return expr("curly", [libraryName("NamedTuple", span), names, types], span);
+  }),
+};

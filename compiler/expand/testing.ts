@@ -1,0 +1,3 @@
+import type { MacroTable } from "./macro.js";
+
+export const testingMacros: MacroTable = {};

@@ -1,0 +1,63 @@
+// Reading and assigning a module's names.
+import { Unsupported } from "../diagnostics/diagnostic.js";
+import type { Module, Variable } from "../program/module.js";
+import type { Frame } from "./frame.js";
+import type { Operand } from "./ir.js";
+import { convertTo } from "./objects.js";
+import { bool, narrowed, staticValue, symbol, text, typeValue } from "./operands.js";
+import { filterSet, isKnown, nothingShape, setOf, undefinedShape } from "./shape.js";
+
+function load(frame: Frame, variable: Variable): Operand {
+  const { inference, instance } = frame;
+  for (const writer of variable.writers) inference.root(writer);
+  const cell = inference.cellOfGlobal(variable);
+  const wasSimple = frame.isSimple;
+  const stored = frame.read(cell);
+  const isDefined = variable.definedSince <= instance.validity.world && instance.validity.sees(variable.definedSince);
+  const set = isDefined ? filterSet(stored, (member) => member !== undefinedShape) : stored;
+  if (!isKnown(set)) return narrowed(frame.emit({ op: "global", variable, cell }, [], stored), set);
+  frame.isSimple = wasSimple;
+  return { id: -1, set, origin: 0 };
+}
+
+export function readGlobal(frame: Frame, module: Module, name: string): Operand {
+  const binding = module.resolve(name, frame.instance.validity);
+  const failure = (): Operand => frame.fail("throw_undefined", symbol(name), symbol(module.path));
+  if (binding?.kind === "missing") throw new Unsupported(binding.what);
+  if (!binding && module.isLibrary) throw new Unsupported(`\`${module.path}.${name}\``);
+  if (!binding) return failure();
+  return binding.kind === "variable" ? frame.assigned(load(frame, binding), failure) : staticValue(binding);
+}
+
+export function hasGlobal(frame: Frame, module: Module, name: string): Operand {
+  const binding = module.resolve(name, frame.instance.validity);
+  return binding?.kind === "variable"
+    ? frame.is(load(frame, binding), (member) => member !== undefinedShape)
+    : bool(binding !== undefined);
+}
+
+export function writeGlobal(frame: Frame, module: Module, name: string, value: Operand): Operand {
+  const { inference, instance } = frame;
+  const entry = module.entry(name, instance.validity);
+  const refuse = (message: string): Operand => frame.fail("error", text(message));
+  if (!entry) return refuse(`Global ${module.path}.${name} does not exist and cannot be assigned.`);
+  const { binding, origin, since } = entry;
+  if (origin !== "own") {
+    const source =
+      binding.kind === "variable" ? binding.module.path : binding.kind === "function" ? binding.def.module : "Base";
+    return refuse(`cannot assign a value to imported variable ${source}.${name} from module ${module.path}`);
+  }
+  const isDeclaration = !instance.parent && since === instance.validity.world;
+  if (!isDeclaration && (binding.kind !== "variable" || binding.isConstant)) {
+    return refuse(
+      `invalid assignment to constant ${name}. This redefinition may be permitted using the \`const\` keyword.`,
+    );
+  }
+  // An alias such as `const Grid = Matrix{Int}` was resolved when it was declared.
+  if (binding.kind !== "variable") return value;
+  const converted = binding.type ? convertTo(frame, typeValue(binding.type), value) : value;
+  const cell = inference.cellOfGlobal(binding);
+  inference.store(cell, converted.set);
+  frame.isSimple = false;
+  return frame.emit({ op: "setGlobal", variable: binding, cell }, [converted], setOf(nothingShape));
+}

@@ -1,0 +1,172 @@
+// What a program can ask about types, functions and modules. Every answer is a constant.
+import { Unsupported } from "../../diagnostics/diagnostic.js";
+import { type Module, Validity } from "../../program/module.js";
+import { fromByteString } from "../../support/bytes.js";
+import { unique } from "../../support/collections.js";
+import { isConcrete, literalTypes } from "../../types/core.js";
+import { showType, showTypeVar, showWithoutAlias } from "../../types/show.js";
+import { fieldsOf, supertypeOf } from "../../types/substitute.js";
+import {
+  childrenOf,
+  type DataType,
+  membersOf,
+  type Term,
+  tupleDef,
+  unwrap,
+  wrapIn,
+  wrapperOf,
+} from "../../types/term.js";
+import { TypeQuestion } from "../erasure.js";
+import type { Frame } from "../frame.js";
+import type { Operand } from "../ir.js";
+import { makeTuple } from "../objects.js";
+import { bool, int, known, shapeOf, symbol, symbolOf, text, textOf } from "../operands.js";
+import { isPlainData } from "../plain-data.js";
+import { moduleShape, STRING, SYMBOL } from "../shape.js";
+import { type IntrinsicTable, intrinsic, termOf, wordOf } from "./intrinsic.js";
+
+/** Julia's size and alignment of a type, which follow C's rules. They say nothing about this compiler's layout. */
+function measure(type: Term): { size: number; alignment: number } {
+  if (type.kind !== "data") return { size: 8, alignment: 8 };
+  if (type.def.bits) return { size: type.def.bits / 8, alignment: type.def.bits / 8 };
+  const roundUp = (size: number, alignment: number): number => Math.ceil(size / alignment) * alignment;
+  let [size, alignment] = [0, 1];
+  for (const field of fieldsOf(type)) {
+    const isInline = field.type.kind === "data" && isConcrete(field.type) && field.type.def.kind !== "mutable";
+    const part = isInline ? measure(field.type) : { size: 8, alignment: 8 };
+    size = roundUp(size, part.alignment) + part.size;
+    alignment = Math.max(alignment, part.alignment);
+  }
+  return { size: roundUp(size, alignment), alignment };
+}
+
+const hasForgotten = (term: Term): boolean =>
+  term.kind === "erased" ? !term.isValue : childrenOf(term).some(hasForgotten);
+
+/** An erased parameter is spliced into the text at run time. */
+function typeText(frame: Frame, question: TypeQuestion, term: Term, shown: string): Operand {
+  if (hasForgotten(term)) throw new Unsupported("printing a type that nests itself without bound");
+  if (!term.hasErased) return text(shown);
+  const pieces = shown
+    .split("\0")
+    .map((piece, index) => (index % 2 ? frame.callBase("repr", question.labelledValue(Number(piece))) : text(piece)));
+  return frame.callBase("string", ...pieces);
+}
+
+function moduleAt({ inference: { program } }: Frame, path: string): Module {
+  const [root, ...steps] = path.split(".");
+  if (root !== "Main") return program.libraryModule(path) ?? program.base;
+  return steps.reduce((module, step) => {
+    const binding = module.resolve(step, new Validity(Number.POSITIVE_INFINITY));
+    return binding?.kind === "module" ? binding.module : module;
+  }, program.main);
+}
+
+function describe(frame: Frame, type: Operand, property: string): Operand {
+  termOf(type);
+  const question = new TypeQuestion(frame);
+  const term = question.termOf(type);
+  const body = unwrap(term);
+  const def = body.kind === "data" ? body.def : undefined;
+  const list = (terms: readonly Term[]): Operand =>
+    makeTuple(
+      frame,
+      terms.map((one) => question.valueOf(one)),
+    );
+  const data = (): DataType => {
+    if (body.kind !== "data") throw new Unsupported(`asking for the ${property} of ${showType(term)}`);
+    return body;
+  };
+  const rewrapped = (inner: Term): Term =>
+    wrapIn(
+      body.free.filter((variable) => !term.free.includes(variable)),
+      inner,
+    );
+  switch (property) {
+    case "text":
+      return typeText(frame, question, term, term.kind === "var" ? showTypeVar(term) : showType(term));
+    case "text_without_alias":
+      return typeText(frame, question, term, showWithoutAlias(term));
+    case "name":
+      return symbol(term.kind === "var" ? term.name : data().def.name);
+    case "module":
+      return known(moduleShape(moduleAt(frame, data().def.module)));
+    case "wrapper":
+      return question.valueOf(wrapperOf(data().def));
+    case "supertype":
+      return question.valueOf(rewrapped(supertypeOf(data())));
+    case "parameters":
+      return list(data().params);
+    case "members":
+      return list(membersOf(body).map(rewrapped));
+    // The variable and body of a UnionAll, the bounds of a variable, or the element and count of a Vararg.
+    case "parts":
+      return list(
+        term.kind === "where"
+          ? [term.variable, term.body]
+          : term.kind === "var"
+            ? [term.lower, term.upper]
+            : childrenOf(term),
+      );
+    case "field_names":
+      return makeTuple(
+        frame,
+        fieldsOf(data()).map(({ name }, index) => (def === tupleDef ? int(index + 1) : symbol(name))),
+      );
+    case "field_types":
+      return list(fieldsOf(data()).map((field) => rewrapped(field.type)));
+    case "size":
+      return int(measure(data()).size);
+    case "is_abstract":
+    case "is_mutable":
+    case "is_primitive":
+      return bool(`is_${def?.kind}` === property);
+    case "is_concrete":
+      return bool(isConcrete(term));
+    case "is_plain":
+      return bool(isPlainData(term));
+    case "is_closure":
+    case "is_function":
+      return bool(`is_${def?.role}` === property);
+    case "method_count": {
+      const methods = frame.inference.program.methods.candidates([term], true);
+      return int(
+        unique(methods.filter(({ since }) => frame.instance.validity.sees(since)).map((method) => method.type)).length,
+      );
+    }
+    default:
+      throw new Unsupported(`the type property ${property}`);
+  }
+}
+
+function moduleOf(operand: Operand): Module {
+  const shape = shapeOf(operand);
+  if (shape.kind !== "module") throw new Unsupported(`a ${shape.type.def.name} in place of a module`);
+  return shape.module;
+}
+
+export const reflection: IntrinsicTable = {
+  type_property: intrinsic(2, "all", (frame, type, property) => describe(frame, type, wordOf(property))),
+
+  /** The printed type of a value, with no instance for each of its types. Error messages need nothing more. */
+  type_name_of: intrinsic(1, [], (frame, value) => frame.emit({ op: "typeName" }, [value], STRING)),
+
+  module_name: intrinsic(1, "all", (_, module) => symbol(moduleOf(module).name)),
+  module_parent: intrinsic(1, "all", (_, module) => known(moduleShape(moduleOf(module).parent ?? moduleOf(module)))),
+
+  // A symbol is stored like the string of its name.
+  symbol_text: intrinsic(1, "all", (frame, value) => {
+    const name = symbolOf(value);
+    return name === undefined
+      ? frame.compute({ op: "machine", name: "same" }, [value], STRING)
+      : { ...text(name), origin: value.origin };
+  }),
+  text_symbol: intrinsic(1, "all", (frame, value) => {
+    const name = textOf(value);
+    if (shapeOf(value).type !== literalTypes.String)
+      throw new Unsupported("a symbol made from something other than a String");
+    return name === undefined
+      ? frame.compute({ op: "machine", name: "same" }, [value], SYMBOL)
+      : { ...symbol(fromByteString(name)), origin: value.origin };
+  }),
+};

@@ -1,0 +1,45 @@
+import { noMethod } from "../calls.js";
+import type { Frame } from "../frame.js";
+import type { Operand } from "../ir.js";
+import type { Shape } from "../shape.js";
+import { arithmetic } from "./arithmetic.js";
+import { control } from "./control.js";
+import { fields } from "./fields.js";
+import { identity } from "./identity.js";
+import type { Intrinsic } from "./intrinsic.js";
+import { memory } from "./memory.js";
+import { reflection } from "./reflection.js";
+import { tuples } from "./tuples.js";
+import { types } from "./types.js";
+
+let table: ReadonlyMap<string, Intrinsic> | undefined;
+
+/** The parts import the code that imports this file, so they are gathered on first use. */
+function lookup(name: string): Intrinsic | undefined {
+  table ??= new Map([arithmetic, control, fields, identity, memory, reflection, tuples, types].flatMap(Object.entries));
+  return table.get(name);
+}
+
+export const isIntrinsic = (name: string): boolean => lookup(name) !== undefined;
+
+export function intrinsicOf({ type: { def } }: Shape): Intrinsic | undefined {
+  return def.role === "function" && def.module === "Core" ? lookup(def.name) : undefined;
+}
+
+export function callIntrinsic(
+  frame: Frame,
+  { arity, splits, elaborate }: Intrinsic,
+  callee: Operand,
+  args: readonly Operand[],
+): Operand {
+  if (args.length < arity[0] || args.length > arity[1]) return noMethod(frame, { args: [callee, ...args] }, false);
+  const splitFrom = (current: readonly Operand[]): Operand => {
+    const index = current.findIndex(
+      ({ set }, at) => set.members.length > 1 && (splits === "all" || splits.includes(at)),
+    );
+    return index < 0
+      ? elaborate(frame, ...current)
+      : frame.split(current[index], (part) => splitFrom(current.with(index, part)));
+  };
+  return splitFrom(args);
+}

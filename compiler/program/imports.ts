@@ -1,0 +1,56 @@
+// `using`, `import` and `export`.
+import { Unsupported } from "../diagnostics/diagnostic.js";
+import { type Expr, isExpr, type Node, namesIn } from "../syntax/ast.js";
+import { DefinitionError } from "./evaluate.js";
+import { type Binding, type Module, Validity } from "./module.js";
+import type { Program } from "./program.js";
+
+export function applyImport(program: Program, module: Module, node: Node, since: number): void {
+  const { head, args } = node as Expr;
+  if (head === "public") return;
+  if (head === "export") {
+    for (const { name } of namesIn(node)) module.exports.add(name);
+    return;
+  }
+
+  function follow(path: Node, start?: Module): [string, Binding] {
+    const steps = namesIn(path).map(({ name }) => name);
+    let binding: Binding | undefined = start && { kind: "module", module: start };
+    for (const step of steps) {
+      const owner: Module | undefined = binding?.kind === "module" ? binding.module : undefined;
+      if (step === ".") binding = { kind: "module", module: owner ? (owner.parent ?? owner) : module };
+      else if (owner) binding = owner.resolve(step, new Validity(since));
+      else {
+        const root = step === "Main" ? program.main : program.libraryModule(step);
+        if (!root) throw new Unsupported(`the package \`${step}\``, node.span);
+        binding = { kind: "module", module: root };
+      }
+      if (!binding && owner?.isLibrary) binding = { kind: "missing", what: `\`${step}\` from ${owner.path}` };
+      if (!binding) throw new DefinitionError(`\`${step}\` not defined in \`${owner?.path}\``, node.span, step);
+    }
+    return [steps[steps.length - 1], binding ?? { kind: "module", module }];
+  }
+
+  function bring(item: Node, start?: Module): Binding | undefined {
+    const [path, alias] = isExpr(item, "as") ? item.args : [item];
+    // Macros are resolved when they are expanded.
+    if (namesIn(path).some(({ name }) => name[0] === "@")) return undefined;
+    const [name, binding] = follow(path, start);
+    const local = alias?.kind === "name" ? alias.name : name;
+    if (module.isLibrary || module.entry(local, new Validity(since))?.origin !== "own") {
+      module.define(local, { since, binding, origin: head === "import" ? "import" : "using" });
+    }
+    return binding;
+  }
+
+  for (const item of args) {
+    const [source, ...selected] = isExpr(item, ":") ? item.args : [];
+    const binding = source ? follow(source)[1] : bring(item);
+    if (binding?.kind === "missing" && (source || head === "using")) throw new Unsupported(binding.what, node.span);
+    if (binding?.kind !== "module") {
+      if (source || head === "using")
+        throw new DefinitionError(`ArgumentError: \`${head}\` needs a module here`, node.span);
+    } else if (source) for (const one of selected) bring(one, binding.module);
+    else if (head === "using") module.usings.push({ since, module: binding.module });
+  }
+}

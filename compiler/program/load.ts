@@ -1,0 +1,163 @@
+// Walks a user's files from top to bottom: parses, expands, lowers and defines.
+import { CompileError, type Diagnostic, Unsupported } from "../diagnostics/diagnostic.js";
+import { expand } from "../expand/expand.js";
+import type { Item } from "../lower/ir.js";
+import { type Echo, lowerStatement } from "../lower/lower.js";
+import { fromByteString } from "../support/bytes.js";
+import {
+  callBase,
+  callIntrinsic,
+  type Expr,
+  isExpr,
+  isMethodDefinition,
+  isName,
+  NameSupply,
+  type Node,
+  nothing,
+  string,
+  symbol,
+} from "../syntax/ast.js";
+import { parse } from "../syntax/parse.js";
+import { defineItem } from "./define.js";
+import { DefinitionError, TypeScope } from "./evaluate.js";
+import { Module, Validity } from "./module.js";
+import type { Program } from "./program.js";
+
+export interface LoadOptions {
+  /** Behave like Julia's prompt. */
+  readonly echo?: boolean;
+  /** Finds the file that `include(path)` in the file `from` means. It throws if there is none. */
+  readonly include?: (path: string, from: string) => { readonly file: string; readonly text: string };
+}
+
+const definitionHeads = ["struct", "abstract", "module", "using", "import", "const", "export"];
+
+/** Whether running the statement defines something, looking through `begin` and `if` but not into new scopes. */
+function defines(node: Node): boolean {
+  if (isExpr(node, "block", "toplevel", "if", "elseif", "&&", "||")) return node.args.some(defines);
+  return isMethodDefinition(node) || isInclude(node) || (node.kind === "expr" && definitionHeads.includes(node.head));
+}
+
+const isInclude = (node: Node): boolean =>
+  isExpr(node, "call") && isName(node.args[0], "include") && node.args.length === 2;
+
+export class Loader {
+  readonly warnings: Diagnostic[] = [];
+  readonly sources = new Map<string, string>();
+  /** What each stage made of the user's code, for `jlwasm ir`. */
+  readonly trees: Node[] = [];
+  readonly items: Item[] = [];
+  private readonly names = new NameSupply();
+  private readonly openFiles: string[] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly options: LoadOptions,
+  ) {}
+
+  file(text: string, file: string, module: Module = this.program.main): void {
+    const isPrompt = this.options.echo && this.openFiles.length === 0;
+    this.sources.set(file, text);
+    this.openFiles.push(file);
+    for (const { node, isSilent } of parse(text, file)) {
+      this.trees.push(node);
+      const echo = isPrompt ? (isSilent ? "errors" : "value") : undefined;
+      this.guarded(node, module, echo, () => this.statement(expand(node, this.names), module, echo));
+    }
+    this.openFiles.pop();
+  }
+
+  /** What Julia would only find on reaching a statement becomes code that fails there. */
+  private guarded(node: Node, module: Module, echo: Echo | undefined, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      const isDeferred =
+        error instanceof DefinitionError || error instanceof Unsupported || (echo && error instanceof CompileError);
+      if (!isDeferred) throw error;
+      const span = error.diagnostic.span ?? node.span;
+      const message = string(error.message, span);
+      const name = error instanceof DefinitionError && error.undefinedName;
+      const failure = name
+        ? callBase("throw_undefined", [symbol(name, span), symbol(module.path, span)], span)
+        : callBase("error", [message], span);
+      this.lower(error instanceof Unsupported ? callIntrinsic("unsupported", [message], span) : failure, module, echo);
+    }
+  }
+
+  private statement(node: Node, module: Module, echo?: Echo): void {
+    const quiet = echo && "errors";
+    if (isExpr(node, "module")) this.module(node, module, echo);
+    else if (isInclude(node)) this.include(node as Expr, module);
+    else if (!defines(node)) this.lower(node, module, echo);
+    else if (isExpr(node, "block", "toplevel")) {
+      for (const [index, step] of node.args.entries())
+        this.statement(step, module, index === node.args.length - 1 ? echo : quiet);
+    } else if (isExpr(node, "if", "elseif", "&&", "||")) {
+      const [condition, first, second] = node.args;
+      const holds = this.constant(condition, module) === "true";
+      const taken = node.head === "||" ? (holds ? undefined : first) : holds ? first : second;
+      this.statement(taken ?? nothing(node.span), module, echo);
+    } else this.lower(node, module, echo);
+  }
+
+  private constant(node: Node, module: Module): string {
+    const value = new TypeScope(this.program, module, this.world).value(node);
+    if (value.kind !== "type" || value.term.kind !== "value")
+      throw new DefinitionError("expected a plain value here", node.span);
+    return value.term.literal.value;
+  }
+
+  private get world(): number {
+    return this.program.thunks.length + 1;
+  }
+
+  private lower(node: Node, module: Module, echo?: Echo): void {
+    const items = lowerStatement(
+      node,
+      {
+        names: this.names,
+        isInteractive: echo !== undefined,
+        hasGlobal: (name) => module.entry(name, new Validity(this.world))?.binding.kind === "variable",
+        warn: (warning) => this.warnings.push(warning),
+      },
+      echo,
+    );
+    for (const item of items) defineItem(this.program, module, item);
+    this.items.push(...items);
+  }
+
+  private module({ args: [, title, body], span }: Expr, parent: Module, echo?: Echo): void {
+    if (title.kind !== "name" || body.kind !== "expr") throw new CompileError("syntax: a module needs a name", span);
+    const module = new Module(title.name, parent);
+    this.program.open(module, this.world);
+    parent.define(title.name, { since: this.world, origin: "own", binding: { kind: "module", module } });
+    for (const step of body.args) this.guarded(step, module, undefined, () => this.statement(step, module));
+    if (module.entry("__init__", new Validity(this.world))) {
+      this.lower({ kind: "expr", head: "call", args: [{ kind: "name", name: "__init__", span }], span }, module);
+    }
+    if (echo === "value") this.lower(title, parent, echo);
+  }
+
+  private include({ args: [, argument], span }: Expr, module: Module): void {
+    const pathOf = (node: Node): string => {
+      if (isExpr(node, "call") && isName(node.args[0], "joinpath")) return node.args.slice(1).map(pathOf).join("/");
+      return fromByteString(this.constant(node, module));
+    };
+    const path = pathOf(argument);
+    if (!this.options.include) throw new CompileError("`include` needs files, and this compilation has none", span);
+    let found: { file: string; text: string };
+    try {
+      found = this.options.include(path, span.file);
+    } catch (error) {
+      throw new CompileError(`cannot include ${path}: ${error instanceof Error ? error.message : error}`, span);
+    }
+    if (this.openFiles.includes(found.file)) {
+      throw new CompileError(
+        `files include each other in a circle: ${[...this.openFiles, found.file].join(" → ")}`,
+        span,
+      );
+    }
+    this.file(found.text, found.file, module);
+  }
+}

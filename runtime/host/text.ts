@@ -1,0 +1,3 @@
+import type { HostArea } from "./context.js";
+
+export const textFunctions: HostArea = () => ({});
