@@ -1,0 +1,273 @@
+# The allocator and garbage collector: precise, non-moving, mark and lazy sweep.
+#
+# The heap is a row of 32 KB pages. A page holds cells of one size class, or starts one large object, or starts a free
+# run. Each class has a cursor and a limit around a run of free cells, and compiled code bumps the cursor itself. When
+# the run is used up, `refill!` sweeps on to the next gap between marked cells.
+#
+# An object starts with a header word. Its low 12 bits count pointers, which follow the header. In a buffer that holds
+# pointers, they start each element, and the header's upper bits are the element size.
+#
+# Nothing here may allocate or throw.
+
+const PAGE = 32768
+
+# A page's header. The mark bitmap has one bit for every 8 bytes of the page.
+const CELL_SIZE = 0    # 0 in a free run
+const SPAN = 4         # the bytes to the next header
+const NEXT_PAGE = 8
+const HAS_MARKS = 12
+const MARKS = 16
+const FIRST_CELL = 528
+
+const LARGEST_CELL = 16120
+const SMALLEST_BUDGET = 2097152
+
+# The allocator's state. Cursors and limits come first, eight bytes for each class.
+const UNSWEPT_PAGES = 400    # a list for each class
+const HEAP_TOP = 640
+const FREE_RUNS = 644
+const SPENT = 648            # the bytes handed out since the last collection
+const LIVE = 652             # the bytes that survived it
+
+word(address) = cast(Int, peek_memory(UInt32, nothing, cast(UInt32, address)))
+set_word!(address, value) = poke_memory!(nothing, cast(UInt32, address), cast(UInt32, value))
+fill_bytes!(address, byte, count) = buffer_fill!(nothing, cast(UInt32, address), byte, cast(UInt32, count))
+state_at(offset) = add_int(cast(Int, landmark(:allocator)), offset)
+heap_start() = cast(Int, landmark(:heap))
+memory_end() = mul_int(cast(Int, memory_pages()), 65536)
+is_stressed() = eq_int(landmark(:stress), 0x00000001)
+page_of(address) = and_int(address, -32768)
+
+heap_top() = max(word(state_at(HEAP_TOP)), heap_start())
+
+@noinline function reach!(address)
+    address > 0xffff0000 % Int && host(:out_of_memory, Bottom)
+    missing_pages = shr_int(address - memory_end() + 65535, 16)
+    missing_pages > 0 || return
+    # Growing is slow, so it is done in steps of an eighth where that much is left.
+    step = max(missing_pages, shr_int(memory_end(), 19))
+    grow_memory!(cast(UInt32, step)) == 0xffffffff || return
+    grow_memory!(cast(UInt32, missing_pages)) == 0xffffffff && host(:out_of_memory, Bottom)
+    return
+end
+
+@noinline function take_pages!(span, cell_size)
+    link = state_at(FREE_RUNS)
+    page = word(link)
+    while page != 0 && word(page + SPAN) < span
+        link = page + NEXT_PAGE
+        page = word(link)
+    end
+    if page == 0
+        page = heap_top()
+        reach!(page + span)
+        set_word!(state_at(HEAP_TOP), page + span)
+    elseif word(page + SPAN) == span
+        set_word!(link, word(page + NEXT_PAGE))
+    else
+        start_free_run!(page + span, word(page + SPAN) - span, word(page + NEXT_PAGE))
+        set_word!(link, page + span)
+    end
+    fill_bytes!(page, 0x00, FIRST_CELL)
+    set_word!(page + CELL_SIZE, cell_size)
+    set_word!(page + SPAN, span)
+    return page
+end
+
+function start_free_run!(page, span, next)
+    set_word!(page + CELL_SIZE, 0)
+    set_word!(page + SPAN, span)
+    set_word!(page + NEXT_PAGE, next)
+end
+
+# Up to 128 bytes there is a class for each multiple of 8. Above that there are four for each power of two.
+function size_class(bytes)
+    bytes <= 128 && return shr_int(bytes + 7, 3)
+    shift = 61 - clz_int(bytes - 1)
+    return 4shift + shr_int(bytes - 1, shift) - 7
+end
+
+function class_size(class)
+    class <= 16 && return 8class
+    return min(shl_int(and_int(class - 17, 3) + 5, shr_int(class - 17, 2) + 5), LARGEST_CELL)
+end
+
+mark_word(address) = page_of(address) + MARKS + and_int(shr_int(address, 6), 508)
+mark_bit(address) = shl_int(1, and_int(shr_int(address, 3), 31))
+is_marked(address) = word(mark_word(address)) & mark_bit(address) != 0
+
+# The first marked cell at or after `address`, or else `stop`.
+function next_marked(address, stop)
+    while address < stop
+        bits = word(mark_word(address)) & -mark_bit(address)
+        address = and_int(address, -256)
+        bits == 0 || return address + 8ctz_int(bits)
+        address += 256
+    end
+    return stop
+end
+
+cells_end(page, size) = page + PAGE - rem_int(PAGE - FIRST_CELL, size)
+
+# Collects once as much has been handed out as survived the last time.
+function spend!(bytes)
+    if is_stressed() || word(state_at(SPENT)) > max(word(state_at(LIVE)), SMALLEST_BUDGET)
+        collect_garbage!()
+    end
+    set_word!(state_at(SPENT), word(state_at(SPENT)) + bytes)
+end
+
+@noinline function refill!(class, size)
+    spend!(0)
+    cell = word(state_at(8class + 4))
+    while true
+        if cell != 0
+            stop = cells_end(page_of(cell - 1), size)
+            while cell < stop && is_marked(cell)
+                cell += size
+            end
+            if cell < stop
+                limit = is_stressed() ? cell + size : next_marked(cell, stop)
+                fill_bytes!(cell, 0x00, limit - cell)
+                set_word!(state_at(SPENT), word(state_at(SPENT)) + limit - cell)
+                set_word!(state_at(8class + 4), limit)
+                return cell
+            end
+        end
+        list = state_at(UNSWEPT_PAGES + 4class)
+        page = word(list)
+        if page == 0
+            page = take_pages!(PAGE, size)
+        else
+            set_word!(list, word(page + NEXT_PAGE))
+        end
+        cell = page + FIRST_CELL
+    end
+end
+
+@noinline function allocate_large(bytes)
+    span = page_of(bytes + FIRST_CELL + PAGE - 1)
+    span > 0xffff0000 % Int && host(:out_of_memory, Bottom)
+    spend!(span)
+    object = take_pages!(span, span) + FIRST_CELL
+    fill_bytes!(object, 0x00, bytes)
+    return object
+end
+
+@noinline function allocate(bytes)
+    bytes > LARGEST_CELL && return allocate_large(bytes)
+    class = size_class(bytes)
+    size = class_size(class)
+    cell = word(state_at(8class))
+    if cell + size > word(state_at(8class + 4))
+        cell = refill!(class, size)
+    end
+    set_word!(state_at(8class), cell + size)
+    return cell
+end
+
+# The two entry points for compiled code. Both give zeroed memory.
+
+allocate_bytes(bytes::UInt32) = cast(UInt32, allocate(cast(Int, bytes)))
+
+@noinline function allocate_elements(count::UInt32, stride::UInt32, header::UInt32)
+    buffer = allocate(8 + cast(Int, count) * cast(Int, stride))
+    set_word!(buffer, header)
+    set_word!(buffer + 4, count)
+    return cast(UInt32, buffer)
+end
+
+@collects function collect_garbage!()
+    page = heap_start()
+    while page < heap_top()
+        word(page + HAS_MARKS) == 0 || fill_bytes!(page + HAS_MARKS, 0x00, FIRST_CELL - HAS_MARKS)
+        page += word(page + SPAN)
+    end
+    mark_from_roots!()
+    sort_pages!()
+end
+
+# The mark stack lies above the heap, so a list of any length needs no recursion. It holds the objects whose pointers
+# are still to be followed. The roots are scanned as if they were the fields of a first object.
+function mark_from_roots!()
+    bottom = heap_top()
+    top = bottom
+    ceiling = memory_end()
+    live = 0
+    row = cast(Int, landmark(:root_stack))
+    width = cast(Int, landmark(:roots_end)) - row
+    stride = 0
+    rows = 1
+    while true
+        while rows > 0
+            # Last field first, so that the first is followed first. That tends to be the order in memory.
+            field = row + width
+            while field > row
+                field -= 4
+                object = word(field)
+                (object < heap_start() || is_marked(object)) && continue
+                set_word!(mark_word(object), word(mark_word(object)) | mark_bit(object))
+                set_word!(page_of(object) + HAS_MARKS, 1)
+                live += word(page_of(object) + CELL_SIZE)
+                if top == ceiling
+                    reach!(top + 4)
+                    ceiling = memory_end()
+                end
+                set_word!(top, object)
+                top += 4
+            end
+            row += stride
+            rows -= 1
+        end
+        top == bottom && break
+        top -= 4
+        object = word(top)
+        width = 4and_int(word(object), 4095)
+        stride = shr_int(word(object), 12)
+        row = stride == 0 ? object + 4 : object + 8
+        rows = stride == 0 ? 1 : word(object + 4)
+    end
+    set_word!(state_at(LIVE), live)
+end
+
+# Pages without a survivor join the free runs. The others wait in their class's list to be swept.
+function sort_pages!()
+    fill_bytes!(state_at(0), 0x00, HEAP_TOP)
+    set_word!(state_at(SPENT), 0)
+    link = state_at(FREE_RUNS)
+    set_word!(link, 0)
+    run = 0
+    page = heap_start()
+    while page < heap_top()
+        size = word(page + CELL_SIZE)
+        span = word(page + SPAN)
+        is_stressed() && size != 0 && poison!(page, size, span)
+        if size != 0 && word(page + HAS_MARKS) != 0
+            run = 0
+            if size <= LARGEST_CELL
+                list = state_at(UNSWEPT_PAGES + 4size_class(size))
+                set_word!(page + NEXT_PAGE, word(list))
+                set_word!(list, page)
+            end
+        elseif run == 0
+            run = page
+            start_free_run!(run, span, 0)
+            set_word!(link, run)
+            link = run + NEXT_PAGE
+        else
+            set_word!(run + SPAN, word(run + SPAN) + span)
+        end
+        page += span
+    end
+end
+
+# Overwrites what is dead, so that a pointer which the compiler forgot to report leads to nonsense at once.
+function poison!(page, size, span)
+    cell = page + FIRST_CELL
+    word(page + HAS_MARKS) == 0 && return fill_bytes!(cell, 0xdb, span - FIRST_CELL)
+    while size <= LARGEST_CELL && cell < cells_end(page, size)
+        marked = next_marked(cell, cells_end(page, size))
+        fill_bytes!(cell, 0xdb, marked - cell)
+        cell = marked + size
+    end
+end

@@ -1,0 +1,82 @@
+# The generic operators, and functions made from functions.
+
+export ==, !=, ≠, <, <=, ≤, >, >=, ≥, isequal, isless, min, max, minmax, +, -, *, /, \, ^, !, &, |, xor, ⊻, |>, ∘,
+    ComposedFunction, Pair, =>
+
+const ≠ = (!=)
+const ≤ = (<=)
+const ≥ = (>=)
+const ⊻ = xor
+
+==(a, b) = a === b
+!=(a, b) = !(a == b)
+<(a, b) = isless(a, b)
+<=(a, b) = (a < b) | (a == b)
+>(a, b) = b < a
+>=(a, b) = b <= a
+isequal(a, b) = (a == b)::Bool
+
+min(a, b) = isless(b, a) ? b : a
+max(a, b) = isless(b, a) ? a : b
+minmax(a, b) = isless(b, a) ? (b, a) : (a, b)
+
++(a, b, c, rest...) = fold_tuple(+, (a + b) + c, rest)
+*(a, b, c, rest...) = fold_tuple(*, (a * b) * c, rest)
+(&)(a, b, c, rest...) = fold_tuple(&, (a & b) & c, rest)
+|(a, b, c, rest...) = fold_tuple(|, (a | b) | c, rest)
+xor(a, b, c, rest...) = fold_tuple(xor, xor(xor(a, b), c), rest)
+min(a, b, c, rest...) = fold_tuple(min, min(min(a, b), c), rest)
+max(a, b, c, rest...) = fold_tuple(max, max(max(a, b), c), rest)
+
+literal_pow(f, x, ::Val{p}) where {p} = f(x, p)
+
+|>(x, f) = f(x)
+
+struct ComposedFunction{O,I} <: Function
+    outer::O
+    inner::I
+    ComposedFunction(outer, inner) = new{Typeof(outer),Typeof(inner)}(outer, inner)
+end
+(c::ComposedFunction)(args...; keywords...) = c.outer(c.inner(args...; keywords...))
+
+∘(f) = f
+∘(f, g) = ComposedFunction(f, g)
+∘(f, g, rest...) = fold_tuple(∘, f ∘ g, rest)
+!(f::Function) = (!) ∘ f
+
+# A function with its Nth argument fixed.
+struct Fix{N,F,T} <: Function
+    f::F
+    x::T
+    Fix{N}(f, x) where {N} = new{N,Typeof(f),Typeof(x)}(f, x)
+end
+const Fix1{F,T} = Fix{1,F,T}
+const Fix2{F,T} = Fix{2,F,T}
+
+function (fixed::Fix{N})(args...; keywords...) where {N}
+    before = unrolled(i -> args[i], N - 1)
+    return fixed.f(before..., fixed.x, drop_elements(args, N - 1)...; keywords...)
+end
+
+==(x) = Fix2(==, x)
+!=(x) = Fix2(!=, x)
+<(x) = Fix2(<, x)
+<=(x) = Fix2(<=, x)
+>(x) = Fix2(>, x)
+>=(x) = Fix2(>=, x)
+isequal(x) = Fix2(isequal, x)
+
+struct Pair{A,B}
+    first::A
+    second::B
+end
+const (=>) = Pair
+
+iterate(p::Pair, i=1) = i > 2 ? nothing : (getfield(p, i), i + 1)
+indexed_iterate(p::Pair, i::Int, state=1) = (getfield(p, i), add_int(i, 1))
+getindex(p::Pair, i::Int) = getfield(p, i)
+length(::Pair) = 2
+first(p::Pair) = p.first
+last(p::Pair) = p.second
+==(p::Pair, q::Pair) = (p.first == q.first) & (p.second == q.second)
+convert(::Type{Pair{A,B}}, p::Pair) where {A,B} = Pair{A,B}(p.first, p.second)
