@@ -67,13 +67,16 @@ export function expressionOf(context: ModuleContext, value: Value, operand: (val
       return module.i32.const(1);
     case "numeric":
       return builder(context, value.name)(...operands());
-    case "vector":
-      return builder(context, value.name)(...operands(), ...(value.lane === undefined ? [] : [value.lane]));
+    case "vector": {
+      const [first, ...others] = operands();
+      return builder(context, value.name)(first, ...(value.lane === undefined ? [] : [value.lane]), ...others);
+    }
     case "select": {
       const [condition, yes, no] = operands();
       return module.select(condition, yes, no);
     }
     case "cast":
+    case "narrow":
       return operand(value.args[0]);
     case "load":
       return builder(context, loads[value.storage] ?? `${value.storage}.load`)(value.offset, 0, ...operands());

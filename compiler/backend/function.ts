@@ -88,6 +88,7 @@ class FunctionEmitter {
       const isFree =
         value.op === "select" ||
         value.op === "cast" ||
+        value.op === "narrow" ||
         value.op === "vector" ||
         (value.op === "numeric" && !operation(value.name).mayTrap);
       const isMovable = isFree || (place?.effects === effects && (value.op === "load" || value.op === "numeric"));

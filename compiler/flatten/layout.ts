@@ -150,7 +150,7 @@ export class Layouts {
   elementOf(buffer: Shape): Placement {
     const set = this.elementSet(buffer);
     return memo(this.elementPlacements, buffer.kind === "buffer" ? buffer : set, () => {
-      const alias = { name: `elements of ${showType(buffer.type)}`, isConstant: false };
+      const alias = { name: `elements of ${showType(buffer.type)}`, isConstant: false, isElements: true };
       return place(set ? this.of(set).slots : ["u8"], 0, () => alias);
     });
   }

@@ -82,9 +82,12 @@ export class Representation {
     const layout = this.layouts.of(set);
     if (isSingleton(member)) return [];
     if (layout.form !== "tagged") return scalars;
-    if (layout.boxed.has(member))
-      return this.boxOf(member).accesses.map((access) => this.writer.load(access, scalars[1]));
-    return this.distribute(scalars.slice(1), this.layouts.scalarsOf(member).map(kindOfStorage));
+    const pinned = (value: Value): Value =>
+      value.kind === "ref" ? this.writer.emit({ op: "narrow" }, "ref", value, scalars[0]) : value;
+    if (!layout.boxed.has(member))
+      return this.distribute(scalars.slice(1), this.layouts.scalarsOf(member).map(kindOfStorage)).map(pinned);
+    const box = pinned(scalars[1]);
+    return this.boxOf(member).accesses.map((access) => this.writer.load(access, box));
   }
 
   inject(scalars: readonly Value[], member: Shape, set: TypeSet): Value[] {

@@ -30,6 +30,7 @@ export interface AliasClass {
   readonly name: string;
   /** Written only when the object is made. */
   readonly isConstant: boolean;
+  readonly isElements?: boolean;
 }
 
 export interface Access {
@@ -66,6 +67,8 @@ export type Operation =
   | { readonly op: "vector"; readonly name: string; readonly lane?: number }
   /** condition, whenTrue, whenFalse */
   | { readonly op: "select" }
+  /** pointer, tag. The pointer out of a union, once its tag is known. It keeps loads from moving above that test. */
+  | { readonly op: "narrow" }
   /** The same bits as a `ref`, or as an `i32`. */
   | { readonly op: "cast" }
   /** address, [owner]. The owner is the object that an interior address points into, which must stay alive. */
@@ -112,6 +115,8 @@ export interface Block {
   params: Value[];
   body: Value[];
   end: Terminator;
+  /** Heads a loop that runs only where a faster version of it cannot, and so is not worth improving. */
+  isFallback?: boolean;
 }
 
 export interface Routine {
@@ -167,7 +172,13 @@ export function hasEffect({ op }: Value): boolean {
 /** The arguments that the instruction really reads, which leaves out owners. */
 export function operandsOf(value: Value): Value[] {
   const count =
-    value.op === "load" ? 1 : value.op === "store" ? 2 : value.op === "copy" || value.op === "fill" ? 3 : undefined;
+    value.op === "load" || value.op === "narrow"
+      ? 1
+      : value.op === "store"
+        ? 2
+        : value.op === "copy" || value.op === "fill"
+          ? 3
+          : undefined;
   return count === undefined ? value.args : value.args.slice(0, count);
 }
 

@@ -29,6 +29,12 @@ const negations: Readonly<Record<string, string>> = {
   gt_u: "le_u",
 };
 
+/** The integer comparison with the opposite outcome. */
+export function negated(name: string): string | undefined {
+  const opposite = name[0] === "i" ? negations[name.slice(4)] : undefined;
+  return opposite && name.slice(0, 4) + opposite;
+}
+
 const isComparison = (value: Value): boolean =>
   value.op === "numeric" && /\.(eqz?|ne|[lg][te](_[su])?)$/.test(value.name);
 
@@ -49,6 +55,8 @@ export function fold(value: Value, body: Value[]): Value | undefined {
       if (value.kind === "i32" && isComparison(first) && integerOf(second) === 1n && integerOf(third) === 0n)
         return first;
       return isSameValue(second, third) ? second : undefined;
+    case "narrow":
+      return second.op === "constant" || first.op === "constant" ? first : undefined;
     case "cast":
       return first.op === "cast" && first.args[0].kind === "ref" && value.kind === "ref"
         ? resolve(first.args[0])
@@ -87,9 +95,9 @@ function foldNumeric(value: ValueOf<"numeric">, make: Make): Value | undefined {
   if (kind[0] === "f") return foldFloat(kind, what, a, b, make);
   if (name === "i32.wrap") return foldWrap(a, make);
   if (name === "i32.eqz" && a.op === "numeric" && a.name[0] === "i") {
-    const [inner, comparison] = a.name.split(".");
-    if (negations[comparison]) return make(`${inner}.${negations[comparison]}`, ...a.args.map(resolve));
-    if (comparison === "eqz" && isComparison(resolve(a.args[0]))) return resolve(a.args[0]);
+    const opposite = negated(a.name);
+    if (opposite) return make(opposite, ...a.args.map(resolve));
+    if (a.name === "i32.eqz" && isComparison(resolve(a.args[0]))) return resolve(a.args[0]);
   }
   if (!b) return undefined;
   if (a === b) {

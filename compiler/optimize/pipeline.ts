@@ -3,10 +3,20 @@ import { Flow } from "../machine/flow.js";
 import { type AliasClass, calleesOf, type Routine } from "../machine/ir.js";
 import { verifyRoutine } from "../machine/print.js";
 import { components } from "../support/graph.js";
+import { reduceAddresses } from "./addresses.js";
 import type { PassContext, Summary } from "./context.js";
+import { writesIn } from "./effects.js";
+import { hoistInvariants } from "./hoist.js";
 import { inlineCalls, sizeOf } from "./inline.js";
+import { numberValues } from "./number-values.js";
+import { removeProvenChecks } from "./ranges.js";
+import { replaceObjects } from "./scalarize.js";
+import { convertToSelects } from "./select.js";
 import { simplify } from "./simplify.js";
 import { hotRoutines } from "./temperature.js";
+import { threadKnownTags } from "./thread.js";
+import { vectorizeLoops } from "./vectorize.js";
+import { versionLoops } from "./version.js";
 
 interface Pass {
   readonly name: string;
@@ -16,7 +26,29 @@ interface Pass {
   readonly shrinks?: boolean;
 }
 
-export const passes: readonly Pass[] = [{ name: "inline", run: inlineCalls, shrinks: true }];
+export const passes: readonly Pass[] = [
+  { name: "inline", run: inlineCalls, shrinks: true },
+  { name: "thread-tags", run: threadKnownTags, shrinks: true },
+  { name: "scalarize", run: replaceObjects },
+  { name: "number-values", run: numberValues },
+  { name: "thread-tags", run: threadKnownTags },
+  { name: "hoist", run: hoistInvariants },
+  { name: "number-values", run: numberValues },
+  { name: "elide-checks", run: removeProvenChecks },
+  { name: "select", run: convertToSelects },
+];
+
+/** These run once inlining is over, since they multiply a loop's code and hide its structure. */
+export const loopPasses: readonly Pass[] = [
+  { name: "version-loops", run: versionLoops },
+  { name: "hoist", run: hoistInvariants },
+  { name: "number-values", run: numberValues },
+  { name: "elide-checks", run: removeProvenChecks },
+  { name: "vectorize", run: vectorizeLoops },
+  { name: "reduce-addresses", run: reduceAddresses },
+  { name: "hoist", run: hoistInvariants },
+  { name: "number-values", run: numberValues },
+];
 
 export interface OptimizeOptions {
   readonly isEnabled: boolean;
@@ -34,15 +66,21 @@ export class Optimizer {
     const hot = hotRoutines(root);
     const counts = new Map<Routine, number>();
     for (const callee of groups.flat().flatMap(calleesOf)) counts.set(callee, (counts.get(callee) ?? 0) + 1);
+    const contextOf = (routine: Routine): PassContext => ({
+      isHot: hot.has(routine),
+      summaryOf: (callee) => this.summaries.get(callee),
+      callCount: (callee) => counts.get(callee) ?? 0,
+      writesOf: (callee) => this.writes.get(callee) ?? new Set(),
+    });
     for (const group of groups) {
-      this.noteWrites(group);
+      const written = writesIn(
+        group.flatMap(({ blocks }) => blocks),
+        contextOf(group[0]),
+      );
+      for (const routine of group) this.writes.set(routine, written);
       for (const routine of group) {
-        this.optimize(routine, {
-          isHot: hot.has(routine),
-          summaryOf: (callee) => this.summaries.get(callee),
-          callCount: (callee) => counts.get(callee) ?? 0,
-          writesOf: (callee) => this.writes.get(callee) ?? new Set(),
-        });
+        this.tidy(routine, "flatten");
+        this.apply(passes, routine, contextOf(routine));
         const hasLoop = new Flow(routine).loops().length > 0;
         this.summaries.set(routine, {
           size: sizeOf(routine),
@@ -51,32 +89,28 @@ export class Optimizer {
         });
       }
     }
-  }
-
-  private noteWrites(group: readonly Routine[]): void {
-    const written = new Set<AliasClass>();
-    for (const value of group.flatMap(({ blocks }) => blocks.flatMap(({ body }) => body))) {
-      if (value.op === "store" || value.op === "copy" || value.op === "fill") written.add(value.alias);
-      else if (value.op === "call") for (const alias of this.writes.get(value.callee) ?? []) written.add(alias);
+    const stillHot = hotRoutines(root);
+    for (const routine of groups.flat()) {
+      if (stillHot.has(routine) && this.summaries.get(routine)?.hasLoop)
+        this.apply(loopPasses, routine, contextOf(routine));
     }
-    for (const routine of group) this.writes.set(routine, written);
   }
 
-  private optimize(routine: Routine, context: PassContext): void {
-    const tidy = (after: string): void => {
-      try {
-        if (this.options.verifies) verifyRoutine(routine);
-        simplify(routine);
-        if (this.options.verifies) verifyRoutine(routine);
-      } catch (cause) {
-        throw new Error(
-          `after the pass "${after}" on ${routine.name}: ${cause instanceof Error ? cause.message : cause}`,
-          { cause },
-        );
-      }
-    };
-    tidy("flatten");
+  private apply(list: readonly Pass[], routine: Routine, context: PassContext): void {
     if (!this.options.isEnabled) return;
-    for (const { name, run, shrinks } of passes) if ((shrinks || context.isHot) && run(routine, context)) tidy(name);
+    for (const { name, run, shrinks } of list)
+      if ((shrinks || context.isHot) && run(routine, context)) this.tidy(routine, name);
+  }
+
+  private tidy(routine: Routine, after: string): void {
+    try {
+      simplify(routine);
+      if (this.options.verifies) verifyRoutine(routine);
+    } catch (cause) {
+      throw new Error(
+        `after the pass "${after}" on ${routine.name}: ${cause instanceof Error ? cause.message : cause}`,
+        { cause },
+      );
+    }
   }
 }

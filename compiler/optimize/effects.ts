@@ -1,0 +1,23 @@
+// What instructions may overwrite.
+import type { AliasClass, Block, Value } from "../machine/ir.js";
+import type { PassContext } from "./context.js";
+
+/** Stands for the elements of any buffer, which a host function that is given one may fill. */
+const HOST_WRITES: AliasClass = { name: "host", isConstant: false };
+
+export function writesOf(value: Value, { writesOf: ofCallee }: Pick<PassContext, "writesOf">): Iterable<AliasClass> {
+  if (value.op === "store" || value.op === "copy" || value.op === "fill") return [value.alias];
+  if (value.op === "host") return value.args.some(({ kind }) => kind === "ref") ? [HOST_WRITES] : [];
+  return value.op === "call" ? ofCallee(value.callee) : [];
+}
+
+export function writesIn(blocks: Iterable<Block>, context: Pick<PassContext, "writesOf">): Set<AliasClass> {
+  const written = new Set<AliasClass>();
+  for (const { body } of blocks)
+    for (const value of body) for (const alias of writesOf(value, context)) written.add(alias);
+  return written;
+}
+
+/** The classes whose writes can change what a load of this class sees. */
+export const rivalsOf = (alias: AliasClass): AliasClass[] =>
+  alias.isConstant ? [] : alias.isElements ? [alias, HOST_WRITES] : [alias];

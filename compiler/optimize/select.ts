@@ -1,0 +1,46 @@
+// if c; x = a else x = b end  =>  x = select(c, a, b), where both sides are cheap. That keeps a loop body in one block.
+import { predecessorsIn } from "../machine/flow.js";
+import { type Block, createValue, jump, type Routine } from "../machine/ir.js";
+import { operation } from "../support/wasm-operations.js";
+import { isSameValue } from "./fold.js";
+
+const MOST_INSTRUCTIONS = 3;
+const MOST_SELECTS = 2;
+
+export function convertToSelects(routine: Routine): boolean {
+  const predecessors = predecessorsIn(routine);
+  const isCheapArm = (arm: Block): boolean =>
+    arm.end.op === "jump" &&
+    predecessors.get(arm)?.length === 1 &&
+    arm.body.every(
+      (value) =>
+        value.op === "select" ||
+        (value.op === "numeric" && !operation(value.name).mayTrap && !/div|sqrt/.test(value.name)),
+    );
+  let isChanged = false;
+  for (const block of routine.blocks.toReversed()) {
+    if (block.end.op !== "branch") continue;
+    const {
+      targets: [yes, no],
+      args: [condition],
+    } = block.end;
+    const after = yes.end.targets[0];
+    if (
+      !after ||
+      !isCheapArm(yes) ||
+      !isCheapArm(no) ||
+      after !== no.end.targets[0] ||
+      yes.body.length + no.body.length > MOST_INSTRUCTIONS
+    )
+      continue;
+    const differs = yes.end.args.map((value, index) => !isSameValue(value, no.end.args[index]));
+    if (differs.filter(Boolean).length > MOST_SELECTS) continue;
+    const args = yes.end.args.map((value, index) =>
+      differs[index] ? createValue({ op: "select" }, value.kind, [condition, value, no.end.args[index]]) : value,
+    );
+    block.body.push(...yes.body, ...no.body, ...args.filter((_, index) => differs[index]));
+    block.end = jump(after, args);
+    isChanged = true;
+  }
+  return isChanged;
+}

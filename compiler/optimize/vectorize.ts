@@ -1,0 +1,299 @@
+// 128-bit vectorization of counted loops without branches. A vector loop is put in front of the scalar one and hands
+// over its counters and partial results. It always leaves at least one iteration, so the code after the loop still gets
+// every value from the scalar loop and needs no change.
+import {
+  branch,
+  constant,
+  createBlock,
+  hasEffect,
+  jump,
+  type Kind,
+  parameter,
+  type Routine,
+  sizeOf,
+  type Value,
+  type ValueOf,
+} from "../machine/ir.js";
+import { Writer } from "../machine/writer.js";
+import { indices, memo, required } from "../support/collections.js";
+import {
+  addScaled,
+  type Counting,
+  canonicalLoops,
+  constantForm,
+  countingConditions,
+  LoopView,
+  materialize,
+  type Progression,
+} from "./loops.js";
+import { identityOf, vectorName } from "./vector-operations.js";
+
+const VECTOR_BYTES = 16;
+/** A float sum shorter than this keeps its order, as it does in Julia. */
+const SHORTEST_REORDERED = 14;
+
+type Numeric = ValueOf<"numeric">;
+type MemoryAccess = ValueOf<"load" | "store">;
+
+interface Plan {
+  readonly view: LoopView;
+  readonly counting: Counting;
+  readonly body: readonly Value[];
+  /** The bytes in a lane, the same for every vector in the loop. */
+  readonly width: number;
+  /** The values that become vectors. */
+  readonly vectors: ReadonlySet<Value>;
+  readonly accesses: ReadonlyMap<MemoryAccess, Progression>;
+  /** For each parameter that accumulates, the instruction that does it. */
+  readonly reductions: ReadonlyMap<Value, Numeric>;
+}
+
+export function vectorizeLoops(routine: Routine): boolean {
+  const { flow, loops } = canonicalLoops(routine);
+  const plans = loops.flatMap(
+    (loop) =>
+      (loop.isInnermost && loop.blocks.size === 2 && !loop.header.isFallback && planFor(new LoopView(flow, loop))) ||
+      [],
+  );
+  for (const plan of plans) new VectorLoop(plan).emit();
+  return loops.length > 0;
+}
+
+function planFor(view: LoopView): Plan | undefined {
+  const {
+    loop: { header },
+    latch,
+  } = view;
+  const counting = view.counting();
+  const body = [...header.body, ...latch.body];
+  if (counting?.test !== header || latch.body.some(({ op }) => op !== "numeric")) return undefined;
+
+  const reductions = new Map<Value, Numeric>();
+  const usersOf = (value: Value): Value[] => body.filter(({ args }) => args.includes(value));
+  for (const [index, param] of header.params.entries()) {
+    if (view.stepOf(param) !== undefined) continue;
+    const next = latch.end.args[index];
+    if (next.op !== "numeric" || identityOf(next) === undefined || next.args[0] === next.args[1]) return undefined;
+    const isOnlyAccumulated = usersOf(param).length === 1 && usersOf(param)[0] === next && usersOf(next).length === 0;
+    if (
+      !isOnlyAccumulated ||
+      (next.name.endsWith("sub") && next.args[0] !== param) ||
+      latch.end.args.filter((one) => one === next || one === param).length > 1
+    )
+      return undefined;
+    reductions.set(param, next);
+  }
+
+  const roots = [...body.filter(hasEffect), ...reductions.values()];
+  const first = roots[0]?.op === "store" ? roots[0].args[1] : roots[0];
+  const width = first?.kind && first.kind !== "ref" ? sizeOf(first.kind) : 0;
+  const vectors = new Set<Value>(reductions.keys());
+  const accesses = new Map<MemoryAccess, Progression>();
+  const fits = (value: Value): boolean =>
+    value.kind !== undefined && value.kind !== "ref" && sizeOf(value.kind) === width;
+
+  function isMask(value: Value): boolean {
+    return (
+      value.op === "numeric" &&
+      value.args.every(fits) &&
+      /\.(eq|ne|[lg][te](_s)?)$/.test(value.name) &&
+      widens(value, true)
+    );
+  }
+  function widens(value: Value, asMask = false): boolean {
+    if (value.op !== "store" && !asMask && !fits(value)) return false;
+    if (vectors.has(value) || view.isInvariant(value)) return !view.isInvariant(value) || !asMask;
+    vectors.add(value);
+    if (value.op === "load" || value.op === "store") {
+      const at = view.progression(value.args[0]);
+      if (!at || at.stride !== BigInt(width) || sizeOf(value.storage) !== width) return false;
+      accesses.set(value, at);
+      return value.op === "load" || widens(value.args[1]);
+    }
+    if (laneSource(view, value)) return true;
+    if (value.op === "select") return isMask(value.args[0]) && value.args.slice(1).every((side) => widens(side));
+    if (value.op !== "numeric" || !vectorName(value.name) || (!asMask && /\.(eqz?|ne|[lg][te])/.test(value.name)))
+      return false;
+    return /\.sh/.test(value.name)
+      ? view.isInvariant(value.args[1]) && widens(value.args[0])
+      : value.args.every((argument) => widens(argument));
+  }
+  return width > 0 && roots.every((root) => widens(root)) && accesses.size + reductions.size > 0
+    ? { view, counting, body, width, vectors, accesses, reductions }
+    : undefined;
+}
+
+/** A counter, or a counter converted to a float, is computed lane by lane. */
+function laneSource(view: LoopView, value: Value): Progression | undefined {
+  const isConversion = value.op === "numeric" && value.name.includes(".convert_");
+  return isConversion ? view.progression(value.args[0]) : value.kind?.[0] === "i" ? view.progression(value) : undefined;
+}
+
+class VectorLoop {
+  private readonly lanes: number;
+  /** Copies of the body in one iteration. Each has accumulators of its own, so that they do not wait for each other. */
+  private readonly copies: number;
+  private readonly outside: Writer;
+  private readonly splats = new Map<Value, Value>();
+
+  constructor(private readonly plan: Plan) {
+    this.lanes = VECTOR_BYTES / plan.width;
+    this.copies = plan.vectors.size <= 12 ? 4 : plan.vectors.size <= 30 ? 2 : 1;
+    this.outside = new Writer(plan.view.entry);
+  }
+
+  private shape(value: Value): string {
+    return `${value.kind}x${this.lanes}`;
+  }
+
+  private splat(value: Value, writer = this.outside): Value {
+    return writer.emit({ op: "vector", name: `${this.shape(value)}.splat` }, "v128", value);
+  }
+
+  emit(): void {
+    const {
+      outside,
+      plan: { view, counting, reductions },
+    } = this;
+    const { header } = view.loop;
+    const initial = view.entry.end.args;
+    const stride = this.lanes * this.copies;
+    const skip = createBlock([], jump(header, [...initial]));
+    const repeats = materialize(outside, counting.repeats, "i64");
+    const isReordered = [...reductions.keys()].some(({ kind }) => kind?.[0] === "f");
+    const isLong = outside.numeric(
+      "i64.ge_s",
+      repeats,
+      isReordered ? Math.max(stride, SHORTEST_REORDERED - 1) : stride,
+    );
+    for (const condition of [isLong, ...countingConditions(outside, counting), ...this.independence()]) {
+      const next = createBlock();
+      outside.end(branch(condition, next, skip), next);
+    }
+    const total = outside.numeric("i64.and", repeats, -stride);
+
+    // `done` counts the scalar iterations so far.
+    const done = parameter("i64");
+    const accumulators = indices(this.copies).map(
+      () => new Map([...reductions.keys()].map((param) => [param, parameter("v128")])),
+    );
+    const loop = createBlock([done, ...accumulators.flatMap((copy) => [...copy.values()])]);
+    const inside = new Writer(loop);
+    const results = accumulators.map((copy, index) =>
+      this.emitBody(inside, inside.numeric("i64.add", done, index * this.lanes), copy),
+    );
+    const next = inside.numeric("i64.add", done, stride);
+    const after = createBlock();
+    inside.end(
+      branch(inside.numeric("i64.ne", next, total), createBlock([], jump(loop, [next, ...results.flat()])), after),
+      after,
+    );
+    const neutral = [...reductions.values()].map((step) =>
+      this.splat(constant(step.kind as Kind, required(identityOf(step), "an identity"))),
+    );
+    outside.end(jump(loop, [constant("i64", 0), ...accumulators.flatMap(() => neutral)]));
+
+    const resumed = header.params.map((param, index) => {
+      const step = reductions.get(param);
+      if (!step) return this.valueAt(inside, required(view.progression(param), "a counter"), total, param.kind);
+      const name = step.name.replace("sub", "add");
+      const partials = results.map((copy) => copy[[...reductions.keys()].indexOf(param)]);
+      const vector = partials.reduce((a, b) =>
+        inside.emit({ op: "vector", name: required(vectorName(name), name) }, "v128", a, b),
+      );
+      const lanes = indices(this.lanes).map((lane) =>
+        inside.emit({ op: "vector", name: `${this.shape(param)}.extract_lane`, lane }, param.kind, vector),
+      );
+      return lanes.reduce((sum, lane) => inside.numeric(name, sum, lane), initial[index]);
+    });
+    inside.end(jump(header, resumed));
+    header.isFallback = true;
+  }
+
+  /** A store and another access of its class must be at the same place, or a whole vector apart. */
+  private independence(): Value[] {
+    const {
+      outside,
+      plan: { accesses },
+    } = this;
+    const conditions: Value[] = [];
+    const list = [...accesses];
+    for (const [index, [access, at]] of list.entries()) {
+      for (const [other, otherAt] of list.slice(0, index)) {
+        if (access.alias !== other.alias || (access.op === "load" && other.op === "load")) continue;
+        // The later access of an iteration may not run ahead of the earlier one, by less than a vector.
+        const lead = addScaled(
+          addScaled(at.start, otherAt.start, -1n),
+          constantForm(BigInt(access.offset - other.offset - 1)),
+          1n,
+        );
+        conditions.push(outside.numeric("i32.ge_u", materialize(outside, lead, "i32"), VECTOR_BYTES - 1));
+      }
+    }
+    return conditions;
+  }
+
+  private valueAt(writer: Writer, { start, stride }: Progression, iteration: Value, kind: Kind | undefined): Value {
+    const size = kind === "i64" ? "i64" : "i32";
+    const moved = writer.numeric(
+      `${size}.mul`,
+      size === "i64" ? iteration : writer.numeric("i32.wrap", iteration),
+      BigInt.asIntN(size === "i64" ? 64 : 32, stride),
+    );
+    return writer.numeric(`${size}.add`, materialize(writer, start, size), moved);
+  }
+
+  /** Gives the new value of each accumulator. */
+  private emitBody(writer: Writer, iteration: Value, accumulators: ReadonlyMap<Value, Value>): Value[] {
+    const { view, body, vectors, accesses, reductions } = this.plan;
+    const widened = new Map(accumulators);
+    const vector = (name: string, args: Value[], lane?: number): Value =>
+      writer.emit({ op: "vector", name, lane }, "v128", ...args);
+    const operand = (value: Value): Value =>
+      view.isInvariant(value)
+        ? memo(this.splats, value, () => this.splat(value))
+        : memo(widened, value, () => byLanes(value));
+
+    const byLanes = (value: Value): Value => {
+      const source = required(laneSource(view, value), "a counter");
+      const isConversion = value.op === "numeric" && value.kind?.[0] === "f";
+      const [first, ...others] = indices(this.lanes).map((lane) => {
+        const counter = this.valueAt(
+          writer,
+          source,
+          writer.numeric("i64.add", iteration, lane),
+          isConversion ? value.args[0].kind : value.kind,
+        );
+        return isConversion ? writer.numeric(value.name, counter) : counter;
+      });
+      return others.reduce(
+        (partial, lane, index) => vector(`${this.shape(value)}.replace_lane`, [partial, lane], index + 1),
+        this.splat(first, writer),
+      );
+    };
+
+    for (const value of body) {
+      if (!vectors.has(value)) continue;
+      if (value.op === "load" || value.op === "store") {
+        const address = this.valueAt(writer, required(accesses.get(value), "an address"), iteration, "i32");
+        const access = { ...value, storage: "v128" as const };
+        if (value.op === "load") widened.set(value, writer.load(access, address, ...value.args.slice(1)));
+        else writer.store(access, address, operand(value.args[1]), ...value.args.slice(2));
+      } else if (laneSource(view, value)) continue;
+      else if (value.op === "select")
+        widened.set(value, vector("v128.bitselect", [value.args[1], value.args[2], value.args[0]].map(operand)));
+      else if (value.op === "numeric") {
+        const [first, count] = value.args;
+        const shift = (): Value[] => [operand(first), count.kind === "i64" ? writer.numeric("i32.wrap", count) : count];
+        widened.set(
+          value,
+          vector(
+            required(vectorName(value.name), value.name),
+            /\.sh/.test(value.name) ? shift() : value.args.map(operand),
+          ),
+        );
+      }
+    }
+    return [...reductions.values()].map(operand);
+  }
+}
