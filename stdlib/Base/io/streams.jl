@@ -1,6 +1,6 @@
 # Output streams. A stream implements `write` for a byte, and may implement `write_bytes` for many at once.
 
-export IO, IOBuffer, stdout, stderr, write, flush, take!, sprint, exit, time_ns
+export IO, IOBuffer, stdout, stderr, write, flush, take!, exit, time_ns
 
 abstract type IO end
 
@@ -59,11 +59,7 @@ function String(bytes::Vector{UInt8})
     return s
 end
 
-function sprint(f, args...)
-    io = IOBuffer()
-    f(io, args...)
-    return String(io.data)
-end
+take_string!(io::IOBuffer) = String(io.data)
 
 exit(status::Integer=0) = host(:exit, Bottom, Int32(status))
 time_ns() = host(:time_ns, UInt64)

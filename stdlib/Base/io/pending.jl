@@ -1,0 +1,3 @@
+export cld
+abstract type AbstractSet{T} end
+textwidth(text) = length(text)
