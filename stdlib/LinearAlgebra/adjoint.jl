@@ -1,0 +1,72 @@
+# Lazy adjoints and transposes. That of a vector is a matrix with one row, which multiplies like a covector.
+
+export Adjoint, Transpose, adjoint!, transpose!
+
+struct Adjoint{T,S} <: AbstractMatrix{T}
+    parent::S
+end
+
+struct Transpose{T,S} <: AbstractMatrix{T}
+    parent::S
+end
+
+function flipped_eltype(flip, A)
+    T = eltype(A)
+    return T <: Number || !isconcretetype(T) ? T : result_type(() -> flip(first(A)))
+end
+
+Adjoint(A) = Adjoint{flipped_eltype(adjoint, A),typeof(A)}(A)
+Transpose(A) = Transpose{flipped_eltype(transpose, A),typeof(A)}(A)
+
+const AdjOrTrans{T,S} = Union{Adjoint{T,S},Transpose{T,S}}
+const AdjOrTransAbsVec{T} = AdjOrTrans{T,<:AbstractVector}
+const AdjOrTransAbsMat{T} = AdjOrTrans{T,<:AbstractMatrix}
+
+adjoint(A::VectorOrMatrix) = Adjoint(A)
+transpose(A::VectorOrMatrix) = Transpose(A)
+adjoint(A::Adjoint) = A.parent
+transpose(A::Transpose) = A.parent
+adjoint(A::Transpose{<:Real}) = A.parent
+transpose(A::Adjoint{<:Real}) = A.parent
+
+# The function that made the wrapper, and that undoes it.
+flip_of(::Adjoint) = adjoint
+flip_of(::Transpose) = transpose
+
+is_row(A) = A isa AdjOrTrans && A.parent isa AbstractVector
+
+parent(A::AdjOrTrans) = A.parent
+size(A::AdjOrTrans) = is_row(A) ? (1, length(A.parent)) : (size(A.parent, 2), size(A.parent, 1))
+
+@inline function getindex(A::AdjOrTrans{T}, i::Int, j::Int) where {T}
+    @boundscheck (in_bounds(i, size(A)[1]) & in_bounds(j, size(A)[2])) || throw_bounds_error(A, (i, j))
+    return flip_of(A)(@inbounds is_row(A) ? A.parent[j] : A.parent[j, i])
+end
+
+@inline function setindex!(A::AdjOrTrans, x, i::Int, j::Int)
+    @boundscheck (in_bounds(i, size(A)[1]) & in_bounds(j, size(A)[2])) || throw_bounds_error(A, (i, j))
+    @inbounds is_row(A) ? A.parent[j] = flip_of(A)(x) : A.parent[j, i] = flip_of(A)(x)
+    return A
+end
+
+similar(A::AdjOrTransAbsVec) = flip_of(A)(similar(A.parent))
+copy(A::AdjOrTrans) = is_row(A) ? flip_of(A)(copy(A.parent)) : dense(A)
+
+# Arithmetic keeps a row a row, so that `(2v') * w` is still a number.
+-(A::AdjOrTrans) = flip_of(A)(-A.parent)
+*(x::Number, A::AdjOrTransAbsVec) = flip_of(A)(A.parent * flip_of(A)(x))
+*(A::AdjOrTransAbsVec, x::Number) = flip_of(A)(flip_of(A)(x) * A.parent)
+/(A::AdjOrTransAbsVec, x::Number) = flip_of(A)(A.parent / flip_of(A)(x))
+
+function flip_into!(flip, B, A)
+    fits = A isa AbstractVector || B isa AbstractVector ? length(A) == length(B) : size(B) == reverse(size(A))
+    fits || throw_mismatch("the destination must have the transposed size of the source")
+    B isa AbstractVector && return copyto!(B, map(flip, A))
+    for j in 1:size(B, 2), i in 1:size(B, 1)
+        B[i, j] = flip(A[j, i])
+    end
+    return B
+end
+
+adjoint!(B::VectorOrMatrix, A::VectorOrMatrix) = flip_into!(adjoint, B, A)
+transpose!(B::VectorOrMatrix, A::VectorOrMatrix) = flip_into!(transpose, B, A)
