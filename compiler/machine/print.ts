@@ -19,7 +19,7 @@ export function printRoutine(routine: Routine): string {
     switch (value.op) {
       case "numeric":
       case "vector":
-        return `${value.name} ${args}`;
+        return `${value.name} ${args}${value.op === "vector" && value.lane !== undefined ? ` [${value.lane}]` : ""}`;
       case "load":
       case "store":
         return `${value.op}.${value.storage} ${show(value.args[0])}+${value.offset}${value.op === "store" ? `, ${show(value.args[1])}` : ""}  # ${value.alias.name}`;
@@ -79,6 +79,11 @@ export function verifyRoutine(routine: Routine): void {
           kindsOf(value.args) === kindsOf(value.callee.blocks[0].params),
           `b${index} calls with the wrong arguments`,
         );
+      const widths = value.op === "numeric" ? value.args.map(({ kind }) => (kind === "ref" ? "i32" : kind)) : [];
+      check(
+        widths.every((kind) => kind === widths[0]),
+        `b${index} mixes kinds in one operation`,
+      );
       homes.set(value, block);
     }
     const { op, targets, args } = block.end;

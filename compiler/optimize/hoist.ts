@@ -13,7 +13,9 @@ import { doomedBlocks } from "./temperature.js";
 function canSpeculate(value: Value): boolean {
   if (value.op === "numeric") return !operation(value.name).mayTrap;
   return (
-    value.op === "select" || (value.op === "load" && (value.args[0].kind === "ref" || value.args[0].op === "address"))
+    value.op === "select" ||
+    value.op === "vector" ||
+    (value.op === "load" && (value.args[0].kind === "ref" || value.args[0].op === "address"))
   );
 }
 
@@ -33,7 +35,7 @@ export function hoistInvariants(routine: Routine, context: PassContext): boolean
         const isPure =
           value.op === "load"
             ? !rivalsOf(value.alias).some((rival) => written.has(rival))
-            : ["numeric", "select", "narrow"].includes(value.op);
+            : ["numeric", "vector", "select", "narrow"].includes(value.op);
         if (!isPure || !value.args.every((argument) => view.isInvariant(argument))) return true;
         const isCostly = value.op === "numeric" && /div|sqrt/.test(value.name) && !view.isOnEveryPath(block);
         if (

@@ -78,6 +78,8 @@ export interface Progression {
 export class LoopView {
   readonly entry: Block;
   readonly latch: Block;
+  /** What the header's parameters start as. */
+  readonly initial: readonly Value[];
   readonly inside = new Set<Value>();
   private readonly forms = new Map<Value, Linear>();
 
@@ -87,6 +89,7 @@ export class LoopView {
   ) {
     [this.latch] = loop.latches;
     this.entry = flow.dominatorOf(loop.header);
+    this.initial = this.entry.end.args;
     for (const { params, body } of loop.blocks) for (const value of [...params, ...body]) this.inside.add(value);
   }
 
@@ -136,7 +139,7 @@ export class LoopView {
       if (step === undefined) return undefined;
       const first = this.isInvariant(term)
         ? atom(term)
-        : this.linear(this.entry.end.args[this.loop.header.params.indexOf(term)]);
+        : this.linear(this.initial[this.loop.header.params.indexOf(term)]);
       start = addScaled(start, first, coefficient);
       stride += step * coefficient;
     }

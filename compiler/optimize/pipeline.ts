@@ -9,6 +9,7 @@ import { writesIn } from "./effects.js";
 import { hoistInvariants } from "./hoist.js";
 import { inlineCalls, sizeOf } from "./inline.js";
 import { numberValues } from "./number-values.js";
+import { pairLanes } from "./pair-lanes.js";
 import { removeProvenChecks } from "./ranges.js";
 import { replaceObjects } from "./scalarize.js";
 import { convertToSelects } from "./select.js";
@@ -35,17 +36,19 @@ export const passes: readonly Pass[] = [
   { name: "hoist", run: hoistInvariants },
   { name: "number-values", run: numberValues },
   { name: "elide-checks", run: removeProvenChecks },
-  { name: "select", run: convertToSelects },
 ];
 
-/** These run once inlining is over, since they multiply a loop's code and hide its structure. */
-export const loopPasses: readonly Pass[] = [
+/** These run once inlining is over, since they multiply code or hide branches that a caller could still decide. */
+export const latePasses: readonly Pass[] = [
+  { name: "select", run: convertToSelects },
+  { name: "hoist", run: hoistInvariants },
   { name: "version-loops", run: versionLoops },
   { name: "hoist", run: hoistInvariants },
   { name: "number-values", run: numberValues },
   { name: "elide-checks", run: removeProvenChecks },
   { name: "vectorize", run: vectorizeLoops },
   { name: "reduce-addresses", run: reduceAddresses },
+  { name: "pair-lanes", run: pairLanes },
   { name: "hoist", run: hoistInvariants },
   { name: "number-values", run: numberValues },
 ];
@@ -91,8 +94,8 @@ export class Optimizer {
     }
     const stillHot = hotRoutines(root);
     for (const routine of groups.flat()) {
-      if (stillHot.has(routine) && this.summaries.get(routine)?.hasLoop)
-        this.apply(loopPasses, routine, contextOf(routine));
+      const hasLoop = this.summaries.get(routine)?.hasLoop;
+      if (stillHot.has(routine)) this.apply(hasLoop ? latePasses : latePasses.slice(0, 1), routine, contextOf(routine));
     }
   }
 

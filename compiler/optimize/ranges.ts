@@ -128,14 +128,14 @@ class Ranges {
   enterLoop(view: LoopView): void {
     const {
       loop: { header },
-      entry,
+      initial,
     } = view;
     const condition = view.counting()?.test.end.args[0];
     if (condition?.op !== "numeric" || !/^i64\.(eq|ne)$/.test(condition.name)) return;
     const [counter, bound] = header.params.includes(condition.args[0]) ? condition.args : condition.args.toReversed();
     const step = view.stepOf(counter);
     if (step === undefined || !view.isInvariant(bound)) return;
-    const start = resolve(entry.end.args[header.params.indexOf(counter)]);
+    const start = resolve(initial[header.params.indexOf(counter)]);
     const [low, high] = step > 0n ? [start, resolve(bound)] : [resolve(bound), start];
     if (!this.isBelow(low, high, false)) return;
     this.order(low, counter, false);

@@ -3,6 +3,8 @@ import { applyReplacements, predecessorsIn, reorder } from "../machine/flow.js";
 import { type Block, exit, hasEffect, isFloating, jump, type Routine, resolve, type Value } from "../machine/ir.js";
 import { fold, isSameValue } from "./fold.js";
 
+const MOST_COMPARED_PARAMETERS = 40;
+
 export function simplify(routine: Routine): void {
   let isChanged = true;
   while (isChanged) {
@@ -72,6 +74,13 @@ function foldBlocks(routine: Routine): boolean {
 
 function removeUniformParameters(block: Block, sources: readonly Block[]): boolean {
   const kept = block.params.map((param, index) => {
+    // `iterate` on a range yields the same number as the element and as the state.
+    const isTwin = (other: Value, at: number): boolean =>
+      at < index &&
+      other.kind === param.kind &&
+      sources.every(({ end: { args } }) => isSameValue(resolve(args[at]), resolve(args[index])));
+    param.replacement = block.params.length <= MOST_COMPARED_PARAMETERS ? block.params.find(isTwin) : undefined;
+    if (param.replacement) return false;
     let only: Value | undefined;
     for (const source of sources) {
       const argument = resolve(source.end.args[index]);

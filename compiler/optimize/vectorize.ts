@@ -155,8 +155,10 @@ class VectorLoop {
       outside,
       plan: { view, counting, reductions },
     } = this;
-    const { header } = view.loop;
-    const initial = view.entry.end.args;
+    const {
+      initial,
+      loop: { header },
+    } = view;
     const stride = this.lanes * this.copies;
     const skip = createBlock([], jump(header, [...initial]));
     const repeats = materialize(outside, counting.repeats, "i64");
