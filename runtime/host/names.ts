@@ -16,7 +16,8 @@ const PARENTHESIZED = [":", "::", ":=", "=", "==", "===", "=>"];
 const precedence = (text: string): number => (text === "." ? DOT_PRECEDENCE : precedenceOf(text));
 const isWord = (text: string): boolean => /^\.?[a-z]/.test(text);
 const isOperator = (text: string): boolean =>
-  !isWord(text) && (precedence(text) > 0 || isUnaryOperator(text) || SYNTACTIC.includes(text) || /^'\p{Lm}+$/u.test(text));
+  !isWord(text) &&
+  (precedence(text) > 0 || isUnaryOperator(text) || SYNTACTIC.includes(text) || /^'\p{Lm}+$/u.test(text));
 
 function isBinary(text: string): boolean {
   const isAssignment = precedenceOf(text) === Precedence.assignment && undotted(text).endsWith("=");

@@ -1,3 +1,2 @@
 export cld
 abstract type AbstractSet{T} end
-textwidth(text) = length(text)

@@ -35,9 +35,9 @@ end
 isdigit(c::AbstractChar) = ('0' <= c) & (c <= '9')
 isxdigit(c::AbstractChar) = isdigit(c) || 'a' <= c <= 'f' || 'A' <= c <= 'F'
 iscntrl(c::AbstractChar) = c <= '\x1f' || '\x7f' <= c <= '\u9f'
-@inline isspace(c::AbstractChar) = c <= ' ' ? c == ' ' || '\t' <= c <= '\r' : !isascii(c) && is_unicode_space(c)
+isspace(c::AbstractChar) = c <= ' ' ? c == ' ' || '\t' <= c <= '\r' : !isascii(c) && is_unicode_space(c)
 
-@noinline is_unicode_space(c::AbstractChar) =
+is_unicode_space(c::AbstractChar) =
     c == '\u85' || c == '\ua0' || c == '\u1680' || c == '\u202f' || c == '\u205f' || c == '\u3000' ||
     '\u2000' <= c <= '\u200a' && !ismalformed(c)
 

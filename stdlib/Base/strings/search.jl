@@ -100,13 +100,15 @@ findprev(needle::TextNeedle, s::AbstractString, i::Integer) = find_previous_text
 findfirst(needle::TextNeedle, s::AbstractString) = found_at(needle, s, next_span(needle, s, 1))
 findlast(needle::TextNeedle, s::AbstractString) = found_at(needle, s, previous_span(needle, s, ncodeunits(s) + 1))
 
+# Returns the number of matches.
 @inline function foreach_span(visit, pattern, s::AbstractString, overlap::Bool)
-    i = 1
+    i, count = 1, 0
     while true
         start, stop = next_span(pattern, s, i)
-        start == 0 && return
+        start == 0 && return count
         visit(start, stop)
-        start > ncodeunits(s) && return
+        count += 1
+        start > ncodeunits(s) && return count
         i = overlap || stop == start ? char_stop(s, start) : stop
     end
 end
@@ -125,11 +127,8 @@ end
 findall(c::AbstractChar, s::AbstractString) = find_all_chars(c, s)
 findall(f::Function, s::AbstractString) = find_all_chars(f, s)
 
-function count(pattern::Union{TextNeedle,AbstractPattern}, s::AbstractString; overlap::Bool=false)
-    total = Ref(0)
-    foreach_span((_, _) -> total[] += 1, pattern, s, overlap)
-    return total[]
-end
+count(pattern::Union{TextNeedle,AbstractPattern}, s::AbstractString; overlap::Bool=false) =
+    foreach_span((start, stop) -> nothing, pattern, s, overlap)
 
 occursin(needle::TextNeedle, s::AbstractString) = next_span(needle, s, 1)[1] != 0
 occursin(haystack) = Fix2(occursin, haystack)

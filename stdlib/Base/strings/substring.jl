@@ -37,7 +37,7 @@ codeunit(s::SubString) = codeunit(s.string)
     return s isa DenseString ? byte_at(s, Int(i)) : codeunit(s.string, s.offset + i)
 end
 
-@inline isvalid(s::SubString, i::Integer) =
+isvalid(s::SubString, i::Integer) =
     checkbounds(Bool, s, i) && (s isa DenseString ? char_start(s, Int(i)) == i : isvalid(s.string, s.offset + i))
 
 @inline function iterate(s::SubString, i::Int=1)

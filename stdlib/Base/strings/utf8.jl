@@ -39,7 +39,7 @@ end
 
 @noinline sequence_stop(s::DenseString, i::Int) = char_at(s, char_start(s, i))[2]
 
-@inline isvalid(s::String, i::Integer) = in_bounds(Int(i), ncodeunits(s)) && char_start(s, Int(i)) == i
+isvalid(s::String, i::Integer) = in_bounds(Int(i), ncodeunits(s)) && char_start(s, Int(i)) == i
 
 @inline function getindex(s::DenseString, index::Integer)
     i = Int(index)
