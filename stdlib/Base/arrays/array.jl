@@ -1,6 +1,6 @@
 # The built-in array: a window on a buffer. A vector can have room in the buffer at both of its ends.
 
-export Array, Vector, Matrix, undef, UndefInitializer, zeros, ones, fill, reshape, isassigned
+export Array, Vector, Matrix, VecOrMat, undef, UndefInitializer, zeros, ones, fill
 
 struct UndefInitializer end
 const undef = UndefInitializer()
@@ -14,6 +14,7 @@ end
 
 const Vector{T} = Array{T,1}
 const Matrix{T} = Array{T,2}
+const VecOrMat{T} = Union{Vector{T},Matrix{T}}
 
 const MOST_ELEMENTS = 2147483647
 
@@ -35,8 +36,30 @@ Array{T,N}(::UndefInitializer, dims::Vararg{Integer,N}) where {T,N} = Array{T,N}
 Array{T}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Array{T,N}(undef, map(Int, dims))
 Array{T}(::UndefInitializer, dims::Integer...) where {T} = Array{T}(undef, dims)
 Vector{T}() where {T} = Vector{T}(undef, 0)
-Array{T,N}(a::AbstractArray{S,N}) where {T,S,N} = copyto!(Array{T,N}(undef, size(a)), a)
+Array{T,N}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Array{T,N}(undef, map(Int, dims))
+Vector(::UndefInitializer, n::Union{Integer,Tuple{Integer}}) = Vector{Any}(undef, n)
+Matrix(::UndefInitializer, m::Integer, n::Integer) = Matrix{Any}(undef, m, n)
+Vector() = Vector{Any}(undef, 0)
+Array{T,N}(x::Nothing, dims...) where {T,N} = fill!(Array{T,N}(undef, dims...), x)
+Array{T}(x::Nothing, dims...) where {T} = fill!(Array{T}(undef, dims...), x)
+
+Array{T,N}(a::AbstractArray{S,N}) where {T,S,N} = copy_unaliased!(Array{T,N}(undef, size(a)), a)
+Array{T}(a::AbstractArray{S,N}) where {T,S,N} = Array{T,N}(a)
+Array(a::AbstractArray{T,N}) where {T,N} = Array{T,N}(a)
+Vector(a::AbstractVector{T}) where {T} = Vector{T}(a)
+Matrix(a::AbstractMatrix{T}) where {T} = Matrix{T}(a)
+AbstractArray{T}(a::AbstractArray) where {T} = copyto!(similar(a, T), a)
+AbstractArray{T,N}(a::AbstractArray{S,N}) where {T,S,N} = copyto!(similar(a, T), a)
+
 convert(::Type{T}, a::AbstractArray) where {T<:Array} = a isa T ? a : T(a)
+convert(::Type{AbstractArray{T}}, a::AbstractArray) where {T} = eltype(a) === T ? a : AbstractArray{T}(a)
+convert(::Type{AbstractArray{T,N}}, a::AbstractArray{S,N}) where {T,S,N} = S === T ? a : AbstractArray{T,N}(a)
+
+# Arrays promote only when one of them already has the common element type.
+function promote_rule(::Type{Array{T,N}}, ::Type{Array{S,N}}) where {T,S,N}
+    E = promote_type(T, S)
+    return E === T || E === S ? Array{E,N} : Bottom
+end
 
 size(a::Array) = getfield(a, :size)
 length(a::Vector) = getfield(getfield(a, :size), 1)
@@ -84,26 +107,13 @@ end
 
 copy(a::Array{T,N}) where {T,N} = move_elements!(Array{T,N}(undef, size(a)), 0, a, 0, length(a))
 
-function reshape(a::Array, dims::Dims)
-    checked_count(dims) == length(a) || throw(DimensionMismatch("new dimensions $dims must be consistent with array length $(length(a))"))
-    return window(a.buffer, a.start, dims)
-end
-reshape(a::AbstractArray, dims::Integer...) = reshape(a, map(Int, dims))
-
-fill(x, dims::Tuple) = fill!(Array{typeof(x)}(undef, dims), x)
-fill(x, dims::Integer...) = fill(x, dims)
-zeros(::Type{T}, dims::Tuple) where {T} = fill!(Array{T}(undef, dims), zero(T))
-ones(::Type{T}, dims::Tuple) where {T} = fill!(Array{T}(undef, dims), one(T))
-zeros(::Type{T}, dims::Integer...) where {T} = zeros(T, dims)
-ones(::Type{T}, dims::Integer...) where {T} = ones(T, dims)
-zeros(dims::Union{Integer,Tuple}...) = zeros(Float64, dims...)
-ones(dims::Union{Integer,Tuple}...) = ones(Float64, dims...)
-
-# T[a, b] and [a, b]
-function getindex(::Type{T}, values...) where {T}
-    v = Vector{T}(undef, nfields(values))
-    fold_tuple((offset, x) -> (set_element_at!(v, offset, x); offset + 1), 0, values)
-    return v
-end
-vect() = Vector{Any}(undef, 0)
-vect(values...) = getindex(promote_typeof(values...), values...)
+fill(x, dims::Tuple) = fill!(Array{typeof(x)}(undef, to_shape(dims)), x)
+fill(x, dims::DimOrInd...) = fill(x, dims)
+zeros(::Type{T}, dims::Tuple) where {T} = fill!(Array{T}(undef, to_shape(dims)), zero(T))
+ones(::Type{T}, dims::Tuple) where {T} = fill!(Array{T}(undef, to_shape(dims)), one(T))
+zeros(::Type{T}, dims::DimOrInd...) where {T} = zeros(T, dims)
+ones(::Type{T}, dims::DimOrInd...) where {T} = ones(T, dims)
+zeros(dims::Tuple) = zeros(Float64, dims)
+ones(dims::Tuple) = ones(Float64, dims)
+zeros(dims::DimOrInd...) = zeros(Float64, dims)
+ones(dims::DimOrInd...) = ones(Float64, dims)

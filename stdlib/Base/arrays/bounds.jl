@@ -1,0 +1,66 @@
+# Whether indices lie inside an array.
+
+export checkbounds, checkindex
+
+# Whether 1 <= i <= n, in one comparison.
+in_bounds(i::Int, n::Int) = lt_int(cast(UInt, sub_int(i, 1)), cast(UInt, n))
+
+checkindex(::Type{Bool}, axis::AbstractUnitRange, i) =
+    throw_invalid("unable to check bounds for indices of type " * type_name_of(i))
+checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) =
+    axis isa OneTo{Int} && i isa Int ? in_bounds(i, last(axis)) : (first(axis) <= i) & (i <= last(axis))
+checkindex(::Type{Bool}, ::AbstractUnitRange, ::Colon) = true
+
+@inline function checkindex(::Type{Bool}, axis::AbstractUnitRange, indices::AbstractArray)
+    indices isa Slice && return true
+    eltype(indices) === Bool && return axes(indices) == (axis,)
+    if indices isa AbstractRange
+        return isempty(indices) | (checkindex(Bool, axis, first(indices)) & checkindex(Bool, axis, last(indices)))
+    end
+    holds = true
+    for i in indices
+        holds &= checkindex(Bool, axis, i)
+    end
+    return holds
+end
+
+# How many of an array's dimensions an index stands for.
+index_rank(_) = 1
+index_rank(::CartesianIndex{N}) where {N} = N
+index_rank(::AbstractArray{CartesianIndex{N}}) where {N} = N
+index_rank(::AbstractArray{Bool,N}) where {N} = N
+total_rank(indices::Tuple) = fold_tuple((n, i) -> n + index_rank(i), 0, indices)
+
+is_cartesian_index(i) = i isa Union{CartesianIndex,AbstractArray{<:CartesianIndex}}
+
+@inline function checkbounds(::Type{Bool}, a::AbstractArray, indices...)
+    if nfields(indices) == 1 && index_rank(indices[1]) == 1 && !is_cartesian_index(indices[1])
+        return checkindex(Bool, linear_axis(a), indices[1])
+    end
+    return checkbounds_indices(Bool, axes(a), indices)
+end
+
+@inline function checkbounds(a::AbstractArray, indices...)
+    checkbounds(Bool, a, indices...) || throw_bounds_error(a, indices)
+    return nothing
+end
+
+axis_at(shape::Tuple, d::Int) = d <= nfields(shape) ? shape[d] : OneTo(1)
+
+# Indices past the last dimension must be 1, and dimensions past the last index must have one element.
+@inline function checkbounds_indices(::Type{Bool}, shape::Tuple, indices::Tuple)
+    if indices isa Tuple{Vararg{Integer}}
+        fits = ntuple(max(nfields(shape), nfields(indices))) do d
+            d <= nfields(indices) ? checkindex(Bool, axis_at(shape, d), indices[d]) : length(shape[d]) == 1
+        end
+        return all_true(fits)
+    end
+    rank = index_rank(indices[1])
+    others = ntuple(d -> shape[rank+d], max(nfields(shape) - rank, 0))
+    return index_fits(ntuple(d -> axis_at(shape, d), rank), indices[1]) & checkbounds_indices(Bool, others, tail(indices))
+end
+
+index_fits(shape::Tuple, i) = checkindex(Bool, shape[1], i)
+index_fits(shape::Tuple, i::CartesianIndex) = checkbounds_indices(Bool, shape, i.I)
+index_fits(shape::Tuple, mask::AbstractArray{Bool}) = axes(mask) == shape
+index_fits(shape::Tuple, indices::AbstractArray{<:CartesianIndex}) = all(i -> index_fits(shape, i), indices)
