@@ -1,6 +1,6 @@
 # Growing and shrinking vectors. Both ends take amortized constant time.
 
-export push!, pop!, pushfirst!, popfirst!, popat!, append!, prepend!, insert!, deleteat!, keepat!, splice!, filter!,
+export push!, pop!, pushfirst!, popfirst!, popat!, append!, prepend!, insert!, deleteat!, keepat!, splice!,
     resize!, sizehint!, empty!
 
 set_length!(v::Vector, n::Int) = setfield!(v, :size, (n,))
@@ -200,15 +200,6 @@ function keepat!(v::AbstractVector, indices)
         previous = Int(i)
     end
     return resize!(v, kept)
-end
-
-function filter!(keep, v::AbstractVector)
-    next = firstindex(v)
-    for x in v
-        @inbounds v[next] = x
-        next += keep(x)::Bool
-    end
-    return resize!(v, next - firstindex(v))
 end
 
 function splice!(v::Vector{T}, indices::Union{Integer,AbstractUnitRange{<:Integer}}, replacement=()) where {T}

@@ -119,8 +119,10 @@ end
 
 # What `@views` calls: only what would be a copy becomes a view.
 is_scalar_indexing(indices::Tuple) = indices isa Tuple{Vararg{Union{Number,CartesianIndex}}}
-@propagate_inbounds maybeview(a, indices...) =
-    a isa AbstractArray && !is_scalar_indexing(indices) ? view(a, indices...) : a[indices...]
+
+@propagate_inbounds function maybeview(a, indices...)
+    return a isa AbstractArray && !is_scalar_indexing(indices) ? view(a, indices...) : a[indices...]
+end
 
 # The target of `a[i] .= x`. One element is written into, as when it is an array itself.
 @propagate_inbounds dotview(a, indices...) = maybeview(a, indices...)
