@@ -13,7 +13,7 @@ checkindex(::Type{Bool}, ::AbstractUnitRange, ::Colon) = true
 
 @inline function checkindex(::Type{Bool}, axis::AbstractUnitRange, indices::AbstractArray)
     indices isa Slice && return true
-    eltype(indices) === Bool && return axes(indices) == (axis,)
+    eltype(indices) === Bool && return same_axes(axes(indices), (axis,))
     if indices isa AbstractRange
         return isempty(indices) | (checkindex(Bool, axis, first(indices)) & checkindex(Bool, axis, last(indices)))
     end
@@ -62,5 +62,5 @@ end
 
 index_fits(shape::Tuple, i) = checkindex(Bool, shape[1], i)
 index_fits(shape::Tuple, i::CartesianIndex) = checkbounds_indices(Bool, shape, i.I)
-index_fits(shape::Tuple, mask::AbstractArray{Bool}) = axes(mask) == shape
+index_fits(shape::Tuple, mask::AbstractArray{Bool}) = same_axes(axes(mask), shape)
 index_fits(shape::Tuple, indices::AbstractArray{<:CartesianIndex}) = all(i -> index_fits(shape, i), indices)

@@ -22,7 +22,7 @@ function copy!(destination::AbstractArray, source::AbstractArray)
     if destination isa AbstractVector && source isa AbstractVector
         length(destination) == length(source) || resize!(destination, length(source))
     else
-        axes(destination) == axes(source) || throw_invalid("arrays must have the same axes for `copy!` (consider using `copyto!`)")
+        same_axes(axes(destination), axes(source)) || throw_invalid("arrays must have the same axes for `copy!` (consider using `copyto!`)")
     end
     return copyto!(destination, source)
 end
@@ -50,7 +50,7 @@ function copy_unaliased!(destination::AbstractArray, source::AbstractArray)
         copy_stretch!(destination, firstindex(destination), source, firstindex(source), Int(length(source)))
     elseif is_linear(destination)
         fold_positions((k, i) -> (@inbounds destination[k] = source[i...]; k + 1), firstindex(destination), axes(source))
-    elseif axes(destination) == axes(source)
+    elseif same_axes(axes(destination), axes(source))
         foreach_position(i -> (@inbounds destination[i...] = source[i...]), axes(destination))
     else
         copy_stretch!(destination, firstindex(destination), source, firstindex(source), Int(length(source)))

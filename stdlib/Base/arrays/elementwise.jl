@@ -3,7 +3,7 @@
 export promote_shape, map!, conj!
 
 function ==(a::AbstractArray, b::AbstractArray)
-    axes(a) == axes(b) || return false
+    same_axes(axes(a), axes(b)) || return false
     verdict = true
     for i in eachindex(a)
         same = @inbounds a[i] == b[i]
@@ -15,7 +15,7 @@ function ==(a::AbstractArray, b::AbstractArray)
 end
 
 function isequal(a::AbstractArray, b::AbstractArray)
-    axes(a) == axes(b) || return false
+    same_axes(axes(a), axes(b)) || return false
     for i in eachindex(a)
         isequal(@inbounds(a[i]), @inbounds(b[i])) || return false
     end

@@ -46,7 +46,7 @@ resolve_index(a, indices, before, i::CartesianIndex) = i.I
 resolve_index(a, indices, before, region::CartesianIndices) = region.indices
 
 function resolve_index(a, indices, before, mask::AbstractArray{Bool})
-    axes(mask) == ntuple(d -> axes(a, before + d), ndims(mask)) || throw_bounds_error(a, indices)
+    same_axes(axes(mask), ntuple(d -> axes(a, before + d), ndims(mask))) || throw_bounds_error(a, indices)
     return (true_positions(mask, false),)
 end
 

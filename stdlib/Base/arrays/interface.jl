@@ -39,6 +39,8 @@ size(a::AbstractArray, d::Integer) = d <= ndims(a) ? size(a)[d] : 1
 axes(a) = map(OneTo, size(a))
 axes(a, d::Integer) = d <= nfields(axes(a)) ? axes(a)[d] : OneTo(1)
 axes1(a) = axes(a, 1)
+same_axes(a::Tuple, b::Tuple) =
+    nfields(a) == nfields(b) && all_true(map((r, s) -> (first(r) == first(s)) & (last(r) == last(s)), a, b))
 
 has_offset_axes(arrays...) = fold_tuple((found, a) -> found | !all_true(map(starts_at_one, axes(a))), false, arrays)
 starts_at_one(axis) = axis isa OneTo || first(axis) == 1
@@ -56,14 +58,14 @@ eachindex(a::AbstractArray, rest::AbstractArray...) =
     eachindex(all_true(map(is_linear, (a, rest...))) ? IndexLinear() : IndexCartesian(), a, rest...)
 
 function eachindex(style::IndexStyle, a::AbstractArray, rest::AbstractArray...)
-    extent = x -> style isa IndexLinear ? linear_axis(x) : axes(x)
-    foreach(b -> extent(b) == extent(a) || throw_unequal_indices(style, extent(a), extent(b)), rest)
+    extent = x -> style isa IndexLinear ? (linear_axis(x),) : axes(x)
+    foreach(b -> same_axes(extent(a), extent(b)) || throw_unequal_indices(style, extent(a), extent(b)), rest)
     return style isa IndexLinear ? linear_axis(a) : CartesianIndices(axes(a))
 end
 
 @cold function throw_unequal_indices(style, a, b)
-    what = style isa IndexLinear ? "indices" : "axes"
-    throw(DimensionMismatch("all inputs to eachindex must have the same $what, got $a and $b"))
+    what, shown = style isa IndexLinear ? ("indices", first) : ("axes", identity)
+    throw(DimensionMismatch("all inputs to eachindex must have the same $what, got $(shown(a)) and $(shown(b))"))
 end
 
 firstindex(a::AbstractArray) = first(linear_axis(a))
