@@ -89,6 +89,8 @@ function describe(frame: Frame, type: Operand, property: string): Operand {
       return typeText(frame, question, term, showWithoutAlias(term));
     case "name":
       return symbol(term.kind === "var" ? term.name : data().def.name);
+    case "name_hash":
+      return int([...data().def.display].reduce((code, letter) => Math.imul(code, 31) + letter.charCodeAt(0), 0));
     case "module":
       return known(moduleShape(moduleAt(frame, data().def.module)));
     case "wrapper":

@@ -1,12 +1,14 @@
 # The generic operators, and functions made from functions.
 
 export ==, !=, ≠, <, <=, ≤, >, >=, ≥, isequal, isless, min, max, minmax, +, -, *, /, \, ^, !, &, |, xor, ⊻, |>, ∘,
-    ComposedFunction, Pair, =>
+    ComposedFunction
 
 const ≠ = (!=)
 const ≤ = (<=)
 const ≥ = (>=)
 const ⊻ = xor
+
+const Callable = Union{Function,Type}
 
 ==(a, b) = a === b
 !=(a, b) = !(a == b)
@@ -65,18 +67,3 @@ end
 >(x) = Fix2(>, x)
 >=(x) = Fix2(>=, x)
 isequal(x) = Fix2(isequal, x)
-
-struct Pair{A,B}
-    first::A
-    second::B
-end
-const (=>) = Pair
-
-iterate(p::Pair, i=1) = i > 2 ? nothing : (getfield(p, i), i + 1)
-indexed_iterate(p::Pair, i::Int, state=1) = (getfield(p, i), add_int(i, 1))
-getindex(p::Pair, i::Int) = getfield(p, i)
-length(::Pair) = 2
-first(p::Pair) = p.first
-last(p::Pair) = p.second
-==(p::Pair, q::Pair) = (p.first == q.first) & (p.second == q.second)
-convert(::Type{Pair{A,B}}, p::Pair) where {A,B} = Pair{A,B}(p.first, p.second)

@@ -1,2 +1,1 @@
 export cld
-abstract type AbstractSet{T} end

@@ -1,12 +1,13 @@
 # Generators, and `collect`, which takes its element type from the values.
 
-export collect, map, filter
+export collect, map, filter, filter!
 
 struct Generator{I,F}
     f::F
     iter::I
     Generator(f, iter) = new{typeof(iter),Typeof(f)}(f, iter)
 end
+Generator(f, itr, other, others...) = Generator(args -> f(args...), zip(itr, other, others...))
 
 @inline function iterate(g::Generator, state...)
     next = iterate(g.iter, state...)
@@ -15,15 +16,30 @@ end
 
 length(g::Generator) = length(g.iter)
 size(g::Generator) = size(g.iter)
+axes(g::Generator) = axes(g.iter)
+ndims(g::Generator) = ndims(g.iter)
+keys(g::Generator) = keys(g.iter)
+last(g::Generator) = g.f(last(g.iter))
+isempty(g::Generator) = isempty(g.iter)
+isdone(g::Generator, state...) = isdone(g.iter, state...)
 IteratorSize(::Type{<:Generator{I}}) where {I} = IteratorSize(I)
 IteratorEltype(::Type{<:Generator}) = EltypeUnknown()
 
-map(f, itr) = collect(Generator(f, itr))
+map(f) = f()
+map(f, itr, others...) = collect(Generator(f, itr, others...))
+map(f, a::AbstractArray) = in_array_like(a, collect(Generator(f, a)))
+
+# The values in the kind of array that `similar` makes for `model`.
+function in_array_like(model::AbstractArray, values::Array{T}) where {T}
+    (model isa Array || result_type(() -> similar(model, T)) <: Array) && return values
+    return copyto!(similar(model, T), values)
+end
 
 collect(itr) = IteratorEltype(itr) isa HasEltype ? collect(eltype(itr), itr) : collect_widening(itr)
 
 function collect(::Type{T}, itr) where {T}
     extent = IteratorSize(itr)
+    extent isa IsInfinite && throw_method_error(length, (itr,), false, "")
     if extent isa HasShape || extent isa HasLength
         result = extent isa HasShape ? Array{T}(undef, size(itr)) : Vector{T}(undef, length(itr))
         i = 0
@@ -62,10 +78,13 @@ end
 
 widened_with(values::Vector{T}, x) where {T} = push!(collect(promote_typejoin(T, typeof(x)), values), x)
 
-function filter(keep, a::AbstractArray)
-    kept = Vector{eltype(a)}(undef, 0)
-    for x in a
-        keep(x) && push!(kept, x)
+filter(keep) = Fix1(filter, keep)
+filter(keep, a::AbstractArray) = push_kept!(keep, Vector{eltype(a)}(undef, 0), a)
+
+function filter!(keep, v::AbstractVector)
+    count = 0
+    for x in v
+        keep(x) && (v[count += 1] = x)
     end
-    return kept
+    return resize!(v, count)
 end

@@ -1,0 +1,3 @@
+export SubString, view, reverse!, EOFError
+function peek end
+function popfirst! end
