@@ -29,7 +29,9 @@ index_rank(_) = 1
 index_rank(::CartesianIndex{N}) where {N} = N
 index_rank(::AbstractArray{CartesianIndex{N}}) where {N} = N
 index_rank(::AbstractArray{Bool,N}) where {N} = N
-total_rank(indices::Tuple) = fold_tuple((n, i) -> n + index_rank(i), 0, indices)
+
+# The sum is taken as the length of a tuple, which keeps it a constant.
+total_rank(indices::Tuple) = nfields(fold_tuple((marks, i) -> (marks..., ntuple(_ -> nothing, index_rank(i))...), (), indices))
 
 is_cartesian_index(i) = i isa Union{CartesianIndex,AbstractArray{<:CartesianIndex}}
 
@@ -45,19 +47,19 @@ end
     return nothing
 end
 
-axis_at(shape::Tuple, d::Int) = d <= nfields(shape) ? shape[d] : OneTo(1)
-
 # Indices past the last dimension must be 1, and dimensions past the last index must have one element.
 @inline function checkbounds_indices(::Type{Bool}, shape::Tuple, indices::Tuple)
     if indices isa Tuple{Vararg{Integer}}
         fits = ntuple(max(nfields(shape), nfields(indices))) do d
-            d <= nfields(indices) ? checkindex(Bool, axis_at(shape, d), indices[d]) : length(shape[d]) == 1
+            axis = d <= nfields(shape) ? shape[d] : OneTo(1)
+            d <= nfields(indices) ? checkindex(Bool, axis, indices[d]) : length(axis) == 1
         end
         return all_true(fits)
     end
-    rank = index_rank(indices[1])
-    others = ntuple(d -> shape[rank+d], max(nfields(shape) - rank, 0))
-    return index_fits(ntuple(d -> axis_at(shape, d), rank), indices[1]) & checkbounds_indices(Bool, others, tail(indices))
+    i = indices[1]
+    own = ntuple(d -> d <= nfields(shape) ? shape[d] : OneTo(1), index_rank(i))
+    others = nfields(shape) > nfields(own) ? drop_elements(shape, nfields(own)) : ()
+    return index_fits(own, i) & checkbounds_indices(Bool, others, tail(indices))
 end
 
 index_fits(shape::Tuple, i) = checkindex(Bool, shape[1], i)

@@ -54,9 +54,8 @@ end
 
 # Counts from 1. Indices that are left out stand for the start of their axis.
 @inline function linear_position(shape::Tuple, position::Tuple)
-    n = nfields(shape)
-    digits = ntuple(d -> (length(shape[n+1-d]), n + 1 - d <= nfields(position) ? position[n+1-d] - first(shape[n+1-d]) : 0), n)
-    return fold_tuple((offset, digit) -> offset * digit[1] + digit[2], 0, digits) + 1
+    digits = ntuple(d -> (Int(length(shape[d])), d <= nfields(position) ? position[d] - Int(first(shape[d])) : 0), nfields(shape))
+    return fold_tuple((offset, digit) -> offset * digit[1] + digit[2], 0, reverse(digits)) + 1
 end
 
 # `i` counts from 1 and must be valid.

@@ -1,0 +1,103 @@
+# Reading the bytes of values, and of arrays of them, as another type.
+
+export reinterpret
+
+# Values are taken apart by their fields, least significant byte first, so nothing here depends on how they are stored.
+
+const WordLike = Union{Bool,Char,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64,Float32,Float64}
+
+word_type(::Type{T}) where {T} = sizeof(T) == 1 ? UInt8 : sizeof(T) == 2 ? UInt16 : sizeof(T) == 4 ? UInt32 : UInt64
+
+function packed_bytes(x)
+    x isa WordLike || return fold_tuple((done, part) -> (done..., packed_bytes(part)...), (), ntuple(i -> getfield(x, i), nfields(x)))
+    word = x isa Bool ? UInt8(x) : bitcast(word_type(typeof(x)), x)
+    return ntuple(k -> (word >> 8(k - 1)) % UInt8, sizeof(typeof(x)))
+end
+
+# A value made from the first of `bytes`, and the bytes that are left.
+function unpack_bytes(::Type{T}, bytes::Tuple) where {T}
+    if T <: WordLike
+        word = fold_tuple((high, byte) -> high << 8 | byte, zero(word_type(T)), reverse(ntuple(k -> bytes[k], sizeof(T))))
+        return T === Bool ? isodd(word) : bitcast(T, word), drop_elements(bytes, sizeof(T))
+    end
+    fields, unused = fold_tuple(((), bytes), ntuple(i -> fieldtype(T, i), fieldcount(T))) do (done, remaining), F
+        value, others = unpack_bytes(F, remaining)
+        ((done..., value), others)
+    end
+    return T <: Tuple ? fields : T <: NamedTuple ? T(fields) : new_struct(T, fields...), unused
+end
+
+packed_size(::Type{T}) where {T} = T <: WordLike ? sizeof(T) : +(0, ntuple(i -> packed_size(fieldtype(T, i)), fieldcount(T))...)
+
+function reinterpret(::Type{T}, x) where {T}
+    isbitstype(T) || throw_invalid("Target type for `reinterpret` must be isbits")
+    isbitstype(typeof(x)) || throw_invalid("Source type for `reinterpret` must be isbits")
+    packed_size(T) == packed_size(typeof(x)) || throw_invalid("Packed sizes of types $T and $(typeof(x)) do not match")
+    return unpack_bytes(T, packed_bytes(x))[1]
+end
+
+struct ReinterpretArray{T,N,S,A<:AbstractArray,IsReshaped} <: AbstractArray{T,N}
+    parent::A
+end
+
+function check_reinterpretable(::Type{T}, ::Type{S}) where {T,S}
+    isbitstype(T) && isbitstype(S) ||
+        throw_invalid("cannot reinterpret `$S` as `$T`, type `$(isbitstype(T) ? S : T)` is not a bits type")
+    packed_size(T) == sizeof(T) && packed_size(S) == sizeof(S) ||
+        unsupported("reinterpreting an array of elements with padding is not supported by jlwasm")
+    return
+end
+
+function reinterpret(::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
+    T === S && return a
+    a isa ReinterpretArray{S,N,<:Any,<:Any,false} && return reinterpret(T, a.parent)
+    check_reinterpretable(T, S)
+    require_one_based_indexing(a)
+    rem(size(a, 1) * sizeof(S), sizeof(T)) == 0 && (N > 0 || sizeof(T) == sizeof(S)) ||
+        throw_invalid("cannot reinterpret an `$S` array to `$T` whose first dimension has size `$(size(a, 1))`.")
+    return ReinterpretArray{T,N,S,typeof(a),false}(a)
+end
+
+# A first dimension appears where the elements shrink, and disappears where they grow.
+function reinterpret(::typeof(reshape), ::Type{T}, a::AbstractArray{S,N}) where {T,S,N}
+    T === S && return a
+    check_reinterpretable(T, S)
+    require_one_based_indexing(a)
+    (sizeof(T) <= sizeof(S) ? rem(sizeof(S), sizeof(T)) == 0 : size(a, 1) * sizeof(S) == sizeof(T)) ||
+        throw_invalid("`reinterpret(reshape, $T, a)` where `eltype(a)` is $S requires that the sizes divide evenly")
+    return ReinterpretArray{T,sizeof(T) < sizeof(S) ? N + 1 : sizeof(T) > sizeof(S) ? N - 1 : N,S,typeof(a),true}(a)
+end
+
+IndexStyle(::Type{<:ReinterpretArray}) = IndexLinear()
+parent(a::ReinterpretArray) = a.parent
+unaliascopy(a::ReinterpretArray) = typeof(a)(unaliascopy(a.parent))
+
+function size(a::ReinterpretArray{T,N,S}) where {T,N,S}
+    dims = size(a.parent)
+    sizeof(T) == sizeof(S) && return dims
+    N == nfields(dims) && return (div(dims[1] * sizeof(S), sizeof(T)), tail(dims)...)
+    return N > nfields(dims) ? (div(sizeof(S), sizeof(T)), dims...) : tail(dims)
+end
+
+@inline function getindex(a::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
+    @boundscheck checkbounds(a, i)
+    sizeof(T) == sizeof(S) && return reinterpret(T, a.parent[i])
+    bytes = ntuple(sizeof(T)) do k
+        element, byte = divrem((i - 1) * sizeof(T) + k - 1, sizeof(S))
+        packed_bytes(a.parent[element+1])[byte+1]
+    end
+    return unpack_bytes(T, bytes)[1]
+end
+
+@inline function setindex!(a::ReinterpretArray{T,N,S}, x, i::Int) where {T,N,S}
+    @boundscheck checkbounds(a, i)
+    bytes = packed_bytes(convert_to(T, x))
+    start = (i - 1) * sizeof(T)
+    for element in div(start, sizeof(S)):div(start + sizeof(T) - 1, sizeof(S))
+        old = packed_bytes(a.parent[element+1])
+        shift = element * sizeof(S) - start
+        merged = ntuple(k -> 1 <= k + shift <= nfields(bytes) ? bytes[k+shift] : old[k], nfields(old))
+        a.parent[element+1] = unpack_bytes(S, merged)[1]
+    end
+    return a
+end
