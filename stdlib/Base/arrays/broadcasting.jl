@@ -1,6 +1,16 @@
 # The names of Base.Broadcast that dotted syntax and the rest of Base use.
 
-import Base.Broadcast: AbstractArrayStyle, BroadcastFunction, BroadcastStyle, Broadcasted, DefaultArrayStyle, Scalar,
-    andand, broadcast, broadcast!, broadcastable, broadcasted, materialize, materialize!, oror, with_keywords
-
 export Broadcast, broadcast, broadcast!
+
+const BroadcastFunction = Base.Broadcast.BroadcastFunction
+const BroadcastStyle = Base.Broadcast.BroadcastStyle
+const Broadcasted = Base.Broadcast.Broadcasted
+const broadcast = Base.Broadcast.broadcast
+const broadcast! = Base.Broadcast.broadcast!
+const broadcastable = Base.Broadcast.broadcastable
+const broadcasted = Base.Broadcast.broadcasted
+const materialize = Base.Broadcast.materialize
+const materialize! = Base.Broadcast.materialize!
+const andand = Base.Broadcast.andand
+const oror = Base.Broadcast.oror
+const with_keywords = Base.Broadcast.with_keywords
