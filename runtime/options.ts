@@ -7,4 +7,59 @@ export interface LoadOptions {
   readonly stderr?: Sink;
   /** How deep a recursion inside a `try` may go before it throws `StackOverflowError`. It must fit the host's stack. */
   readonly recursionLimit?: number;
+  /** All of the input, or a function that fills `target` and returns the count, 0 at the end. By default it is empty. */
+  readonly stdin?: string | Uint8Array | ((target: Uint8Array) => number);
+  /** `ARGS`. */
+  readonly args?: readonly string[];
+  /** `PROGRAM_FILE`. */
+  readonly programFile?: string;
+  /** `ENV` starts as a copy of this. By default it is empty. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Without this, every access to a file is denied. */
+  readonly files?: FileSystem;
+}
+
+export interface OpenFlags {
+  readonly read: boolean;
+  readonly write: boolean;
+  readonly create: boolean;
+  readonly truncate: boolean;
+  readonly append: boolean;
+}
+
+/** The arrays are views of the module's memory, valid only during the call. */
+export interface OpenFile {
+  /** Where the next read or write starts. */
+  position: number;
+  /** Returns how many bytes it has put into `target`, which is 0 only at the end. */
+  read(target: Uint8Array): number;
+  write(bytes: Uint8Array): void;
+  size(): number;
+  truncate(size: number): void;
+  flush(): void;
+  close(): void;
+}
+
+export interface FileStatus {
+  /** The kind and permissions, in the bits of POSIX's `st_mode`. */
+  readonly mode: number;
+  readonly size: number;
+  readonly mtimeMs: number;
+}
+
+/** Every path is absolute. An operation fails by throwing an error whose `code` is a POSIX name, such as "ENOENT". */
+export interface FileSystem {
+  readonly workingDirectory: string;
+  readonly temporaryDirectory: string;
+  open(path: string, flags: OpenFlags): OpenFile;
+  status(path: string, followsLinks: boolean): FileStatus;
+  list(path: string): readonly string[];
+  realPath(path: string): string;
+  makeDirectory(path: string, mode: number): void;
+  /** Removes a file or an empty directory. */
+  remove(path: string, isDirectory: boolean): void;
+  rename(from: string, to: string): void;
+  touch(path: string): void;
+  /** Told of each temporary path that should not outlive the program. */
+  removeAtExit?(path: string): void;
 }

@@ -5,6 +5,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Exit, JuliaError, load } from "../../runtime/index.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import type { Command } from "./arguments.js";
+import { NodeFileSystem, readStandardInput } from "./file-system.js";
 import { FileError, readBytes, readSource } from "./files.js";
 import { renderUncaught } from "./stack-trace.js";
 import { StandardStream } from "./streams.js";
@@ -15,11 +16,17 @@ const RECURSION_LIMIT = 1_000_000;
 const stdout = new StandardStream(1);
 const stderr = new StandardStream(2);
 
-async function run(wasm: Uint8Array): Promise<void> {
+async function run(wasm: Uint8Array, programFile: string, args: readonly string[]): Promise<void> {
   // V8 never replaces a running loop with optimized code, so everything is optimized from its first call.
   setFlagsFromString("--no-liftoff");
   setFlagsFromString("--wasm-lazy-compilation");
-  await load(wasm, { stdout, stderr, recursionLimit: RECURSION_LIMIT });
+  const files = new NodeFileSystem();
+  const granted = { stdin: readStandardInput, stdout, stderr, files, env: process.env, args, programFile };
+  try {
+    await load(wasm, { ...granted, recursionLimit: RECURSION_LIMIT });
+  } finally {
+    files.finish();
+  }
 }
 
 /** An earlier file of that name stays whole until the new one is. */
@@ -32,10 +39,10 @@ function save(path: string, wasm: Uint8Array): void {
   }
 }
 
-async function perform({ verb, input, output, options }: Command): Promise<number> {
+async function perform({ verb, input, output, options, programArguments }: Command): Promise<number> {
   const filename = "file" in input ? input.file : "none";
   if (verb === "run" && filename.endsWith(".wasm")) {
-    await run(readBytes(filename));
+    await run(readBytes(filename), filename.replace(/\.wasm$/, ".jl"), programArguments);
     return 0;
   }
   const source = "file" in input ? readSource(input.file) : input.code;
@@ -44,7 +51,7 @@ async function perform({ verb, input, output, options }: Command): Promise<numbe
   for (const diagnostic of diagnostics) stderr.write(renderDiagnostic(diagnostic, sources));
   if (ir !== undefined) stdout.write(ir);
   else if (!wasm) return 1;
-  else if (verb === "run") await run(wasm);
+  else if (verb === "run") await run(wasm, "file" in input ? filename : "", programArguments);
   else save(output ?? `${filename.replace(/\.jl$/, "")}.wasm`, wasm);
   return 0;
 }

@@ -18,7 +18,8 @@ import { type MacroTable, misuse, unary } from "./macro.js";
 export const everydayMacros: MacroTable = {
   "@isdefined": unary((variable, { span }) => expr("isdefined", [variable], span)),
   "@__LINE__": ({ span }) => integer(span.line, span),
-  "@__FILE__": ({ span }) => string(span.file, span),
+  "@__FILE__": ({ span }) => callBase("source_file", [string(span.file, span)], span),
+  "@__DIR__": ({ span }) => callBase("source_directory", [string(span.file, span)], span),
   "@raw_str": unary((text) => text),
 
   "@assert": (invocation) => {
@@ -42,11 +43,6 @@ export const everydayMacros: MacroTable = {
     );
     return sequence(steps, args.length > 0 ? value : nothing(span));
   },
-
-  "@elapsed": unary((body, { span, names }) => {
-    const start = names.fresh("start", span);
-    return block(assign(start, callBase("time_ns", [], span)), body, callBase("seconds_since", [start], span));
-  }),
 
   "@MIME_str": unary((text, { span }) => {
     return expr("curly", [libraryName("MIME", span), call(libraryName("Symbol", span), [text], span)], span);
