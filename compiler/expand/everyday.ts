@@ -20,6 +20,9 @@ export const everydayMacros: MacroTable = {
   "@__LINE__": ({ span }) => integer(span.line, span),
   "@__FILE__": ({ span }) => callBase("source_file", [string(span.file, span)], span),
   "@__DIR__": ({ span }) => callBase("source_directory", [string(span.file, span)], span),
+  // A closure knows the module in which it was written.
+  "@__MODULE__": ({ span }) =>
+    callBase("module_of", [expr("->", [expr("tuple", [], span), nothing(span)], span)], span),
   "@raw_str": unary((text) => text),
 
   "@assert": (invocation) => {

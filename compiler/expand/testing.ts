@@ -63,7 +63,8 @@ function testMacro(always?: "skip" | "broken"): Macro {
     const { span } = invocation;
     const [written, ...rest] = invocation.args;
     const options = rest.filter(isOption);
-    if (!written || options.length < rest.length) throw misuse(invocation, "a condition, and then `name=value` options");
+    if (!written || options.length < rest.length)
+      throw misuse(invocation, "a condition, and then `name=value` options");
     const keywords = options.filter(({ args: [key] }) => !isName(key, "skip") && !isName(key, "broken"));
     if (keywords.length > 0 && !isExpr(written, "call")) throw misuse(invocation, "keywords only after a call");
     const test = isExpr(written, "call") ? expr("call", [...written.args, ...keywords.map(asKeyword)], span) : written;
@@ -182,7 +183,11 @@ const inferred: Macro = (invocation) => {
   const parts = isExpr(target, "ref") ? [name("getindex", span), ...target.args] : target.args;
   const keywords = parts.filter((part) => isExpr(part, "parameters"));
   const allowed = args.length === 2 ? args[0] : expr("curly", [libraryName("Union", span)], span);
-  return callTest("inferred", [...keywords, allowed, ...parts.filter((part) => !isExpr(part, "parameters"))], invocation);
+  return callTest(
+    "inferred",
+    [...keywords, allowed, ...parts.filter((part) => !isExpr(part, "parameters"))],
+    invocation,
+  );
 };
 
 export const testingMacros: MacroTable = {

@@ -133,7 +133,8 @@ export const fileFunctions: HostArea = (context) => {
     stat_time: () => status.mtimeMs / 1000,
     list_directory: (name: number) => attempt(() => context.reply([...system().list(path(name))].sort().join("/"))),
     make_directory: (name: number, mode: number) => attempt(() => system().makeDirectory(path(name), mode)),
-    remove_path: (name: number, isDirectory: number) => attempt(() => system().remove(path(name), Boolean(isDirectory))),
+    remove_path: (name: number, isDirectory: number) =>
+      attempt(() => system().remove(path(name), Boolean(isDirectory))),
     rename_path: (from: number, to: number) => attempt(() => system().rename(path(from), path(to))),
     touch_path: (name: number) => attempt(() => system().touch(path(name))),
     temporary_directory: () => attempt(() => context.reply(system().temporaryDirectory)),

@@ -88,7 +88,8 @@ total(set::DefaultTestSet) = set.counts[1] + set.counts[2] + set.counts[3] + set
 end
 
 function duration_text(set::DefaultTestSet)
-    minutes, tenths = divrem((set.nanoseconds + 50_000_000) ÷ 100_000_000, 600)
+    rounded = (set.nanoseconds + 50_000_000) ÷ 100_000_000
+    minutes, tenths = rounded ÷ 600, rounded % 600
     seconds = string(tenths ÷ 10, ".", tenths % 10, "s")
     return minutes == 0 ? seconds : string(minutes, tenths < 100 ? "m0" : "m", seconds)
 end

@@ -1,1 +1,1 @@
-export cld
+export allocated_bytes, divrem
