@@ -1,3 +1,5 @@
+# Finding a common type for values of different types.
+
 export promote, promote_type, promote_rule
 
 promote_rule(::Type, ::Type) = Bottom
@@ -10,9 +12,13 @@ function promote_pair(::Type{T}, ::Type{S}) where {T,S}
     (T === S || S === Bottom) && return T
     T === Bottom && return S
     (T === Any || S === Any) && return Any
+    Missing <: Union{T,S} && return promote_beside(Missing, T, S)
+    Nothing <: Union{T,S} && return promote_beside(Nothing, T, S)
     forward, backward = promote_rule(T, S), promote_rule(S, T)
     return forward === Bottom && backward === Bottom ? promote_typejoin(T, S) : promote_pair(forward, backward)
 end
+
+promote_beside(Absent, T, S) = Union{Absent,promote_pair(without_member(T, Absent), without_member(S, Absent))}
 
 promote_typeof(values...) = fold_tuple((T, x) -> promote_pair(T, typeof(x)), Bottom, values)
 

@@ -1,19 +1,39 @@
 # The integers that fit a machine word, and Bool.
 
-export ~, <<, >>, >>>, signed, unsigned, leading_zeros, trailing_zeros, count_ones
+export ~, signed, unsigned
 
 const MachineSigned = Union{Int8,Int16,Int32,Int64}
 const MachineUnsigned = Union{UInt8,UInt16,UInt32,UInt64}
 const MachineInteger = Union{MachineSigned,MachineUnsigned}
 const MachineBits = Union{MachineInteger,Bool}
+const BitSigned = Union{MachineSigned,Int128}
+const BitUnsigned = Union{MachineUnsigned,UInt128}
+const BitInteger = Union{BitSigned,BitUnsigned}
 
 bit_width(::Type{T}) where {T} = mul_int(8, type_property(T, :size))
 
-unsigned(::Type{T}) where {T<:MachineInteger} = sizeof(T) == 1 ? UInt8 : sizeof(T) == 2 ? UInt16 : sizeof(T) == 4 ? UInt32 : UInt64
-signed(::Type{T}) where {T<:MachineInteger} = sizeof(T) == 1 ? Int8 : sizeof(T) == 2 ? Int16 : sizeof(T) == 4 ? Int32 : Int64
+unsigned(::Type{T}) where {T<:MachineInteger} =
+    sizeof(T) == 1 ? UInt8 : sizeof(T) == 2 ? UInt16 : sizeof(T) == 4 ? UInt32 : UInt64
+signed(::Type{T}) where {T<:MachineInteger} =
+    sizeof(T) == 1 ? Int8 : sizeof(T) == 2 ? Int16 : sizeof(T) == 4 ? Int32 : Int64
+unsigned(::Type{Bool}) = UInt
+signed(::Type{Bool}) = Int
 unsigned(x::MachineInteger) = cast(unsigned(typeof(x)), x)
 signed(x::MachineInteger) = cast(signed(typeof(x)), x)
+unsigned(x::Number) = convert(Unsigned, x)
+signed(x::Number) = convert(Signed, x)
 
+Signed(x::BitUnsigned) = signed(typeof(x))(x)
+Unsigned(x::BitSigned) = unsigned(typeof(x))(x)
+Signed(x::Union{AbstractFloat,Bool}) = Int(x)
+Unsigned(x::Union{AbstractFloat,Bool}) = UInt(x)
+Integer(x::AbstractFloat) = Int(x)
+
+widen(::Type{T}) where {T<:MachineSigned} = T === Int8 ? Int16 : T === Int16 ? Int32 : T === Int32 ? Int64 : Int128
+widen(::Type{T}) where {T<:MachineUnsigned} = unsigned(widen(signed(T)))
+
+typemin(::Type{Bool}) = false
+typemax(::Type{Bool}) = true
 typemin(::Type{T}) where {T<:MachineSigned} = shl_int(cast(T, 1), bit_width(T) - 1)
 typemin(::Type{T}) where {T<:MachineUnsigned} = cast(T, 0)
 typemax(::Type{T}) where {T<:MachineInteger} = not_int(typemin(T))
@@ -21,7 +41,7 @@ zero(::Type{T}) where {T<:MachineBits} = cast(T, 0)
 one(::Type{T}) where {T<:MachineBits} = cast(T, 1)
 
 # The wider type wins, and at equal width the unsigned one.
-function promote_rule(::Type{T}, ::Type{S}) where {T<:MachineInteger,S<:MachineInteger}
+function promote_rule(::Type{T}, ::Type{S}) where {T<:BitInteger,S<:BitInteger}
     return sizeof(T) > sizeof(S) || (sizeof(T) == sizeof(S) && T <: Unsigned) ? T : S
 end
 promote_rule(::Type{Bool}, ::Type{T}) where {T<:Number} = T
@@ -40,7 +60,7 @@ rem(x::MachineBits, ::Type{T}) where {T<:MachineBits} = cast(T, x)
 +(x::T, y::T) where {T<:MachineInteger} = add_int(x, y)
 -(x::T, y::T) where {T<:MachineInteger} = sub_int(x, y)
 *(x::T, y::T) where {T<:MachineInteger} = mul_int(x, y)
-/(x::Integer, y::Integer) = float(x) / float(y)
+/(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) = float(x) / float(y)
 ~(x::MachineBits) = not_int(x)
 (&)(x::T, y::T) where {T<:MachineBits} = and_int(x, y)
 |(x::T, y::T) where {T<:MachineBits} = or_int(x, y)
@@ -49,14 +69,14 @@ xor(x::T, y::T) where {T<:MachineBits} = xor_int(x, y)
 # Integers of different types wrap into their common type, where `promote` would refuse a negative one.
 function wrapped(op, x::T, y::S) where {T,S}
     R = promote_pair(T, S)
-    return op(cast(R, x), cast(R, y))
+    return op(x % R, y % R)
 end
-+(x::MachineInteger, y::MachineInteger) = wrapped(+, x, y)
--(x::MachineInteger, y::MachineInteger) = wrapped(-, x, y)
-*(x::MachineInteger, y::MachineInteger) = wrapped(*, x, y)
-(&)(x::MachineBits, y::MachineBits) = wrapped(&, x, y)
-|(x::MachineBits, y::MachineBits) = wrapped(|, x, y)
-xor(x::MachineBits, y::MachineBits) = wrapped(xor, x, y)
++(x::BitInteger, y::BitInteger) = wrapped(+, x, y)
+-(x::BitInteger, y::BitInteger) = wrapped(-, x, y)
+*(x::BitInteger, y::BitInteger) = wrapped(*, x, y)
+(&)(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) = wrapped(&, x, y)
+|(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) = wrapped(|, x, y)
+xor(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) = wrapped(xor, x, y)
 
 ==(x::T, y::T) where {T<:MachineBits} = eq_int(x, y)
 !=(x::T, y::T) where {T<:MachineBits} = not_int(eq_int(x, y))
@@ -67,6 +87,8 @@ xor(x::MachineBits, y::MachineBits) = wrapped(xor, x, y)
 
 is_negative(x::MachineSigned) = lt_int(x, cast(typeof(x), 0))
 is_negative(::Union{MachineUnsigned,Bool}) = false
+is_negative(x::Real) = x < 0
+signbit(x::Integer) = is_negative(x)
 
 # Integers of the same sign compare alike as 64 unsigned bits.
 ==(x::MachineBits, y::MachineBits) = (is_negative(x) == is_negative(y)) & (cast(UInt64, x) == cast(UInt64, y))
@@ -95,20 +117,16 @@ iseven(x::MachineInteger) = not_int(cast(Bool, x))
 isodd(x::MachineInteger) = cast(Bool, x)
 abs(x::MachineInteger) = is_negative(x) ? -x : x
 
-# A count beyond the width shifts everything out, and a negative count shifts the other way.
-shift_left(x::T, n::UInt) where {T} = n < cast(UInt, bit_width(T)) ? shl_int(x, n) : zero(T)
-shift_right(x::T, n::UInt) where {T} = n < cast(UInt, bit_width(T)) ? shr_int(x, n) : -cast(T, is_negative(x))
-<<(x::MachineInteger, n::MachineInteger) = is_negative(n) ? shift_right(x, -cast(UInt, n)) : shift_left(x, cast(UInt, n))
->>(x::MachineInteger, n::MachineInteger) = is_negative(n) ? shift_left(x, -cast(UInt, n)) : shift_right(x, cast(UInt, n))
->>>(x::MachineInteger, n::MachineInteger) = cast(typeof(x), unsigned(x) >> n)
-
-count_ones(x::MachineInteger) = popcnt_int(cast(UInt64, unsigned(x)))
-leading_zeros(x::MachineInteger) = clz_int(cast(UInt64, unsigned(x))) - (64 - bit_width(typeof(x)))
-trailing_zeros(x::MachineInteger) = min(ctz_int(cast(UInt64, x)), bit_width(typeof(x)))
-
 !(x::Bool) = not_int(x)
 +(x::Bool) = Int(x)
 -(x::Bool) = -Int(x)
 +(x::Bool, y::Bool) = Int(x) + Int(y)
 -(x::Bool, y::Bool) = Int(x) - Int(y)
 *(x::Bool, y::Bool) = x & y
+^(x::Bool, y::Bool) = x | !y
+div(x::Bool, y::Bool) = y ? x : throw_divide_error()
+rem(x::Bool, y::Bool) = y ? false : throw_divide_error()
+mod(x::Bool, y::Bool) = rem(x, y)
+fld(x::Bool, y::Bool) = div(x, y)
+cld(x::Bool, y::Bool) = div(x, y)
+abs(x::Bool) = x
