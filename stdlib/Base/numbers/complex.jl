@@ -123,10 +123,10 @@ end
 
 function show(io::IO, z::Complex)
     z isa Complex{Bool} && return print(io, z == im ? "im" : "Complex($(z.re),$(z.im))")
-    is_compact = get(io, :compact, false)
+    is_tight = is_compact(io)
     is_minus = signbit(z.im) && !isnan(z.im)
     show(io, z.re)
-    print(io, is_minus ? (is_compact ? "-" : " - ") : (is_compact ? "+" : " + "))
+    print(io, is_minus ? (is_tight ? "-" : " - ") : (is_tight ? "+" : " + "))
     z.im isa BitSigned ? print(io, uabs(z.im)) : show(io, is_minus ? -z.im : z.im)
     print(io, z.im isa Union{Signed,Unsigned} || (z.im isa AbstractFloat && isfinite(z.im)) ? "im" : "*im")
 end

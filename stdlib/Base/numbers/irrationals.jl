@@ -54,7 +54,7 @@ const ExactlyComparable = Union{FixedWidthNumber,Rational{<:BitInteger}}
 show(io::IO, ::Irrational{name}) where {name} = print(io, name)
 
 function show(io::IO, ::MIME"text/plain", x::Irrational)
-    get(io, :compact, false) && return show(io, x)
+    is_compact(io) && return show(io, x)
     digits = string(Float64(x))
     print(io, x, " = ", byte_slice(digits, 1, min(ncodeunits(digits), 15)), "...")
 end

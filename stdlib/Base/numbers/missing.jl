@@ -1,6 +1,6 @@
 # `missing`, which stands for a value that exists and is not known.
 
-export Missing, missing, ismissing, coalesce, skipmissing, nonmissingtype, MissingException, isunordered
+export Missing, missing, ismissing, coalesce, skipmissing, nonmissingtype, MissingException
 
 struct Missing end
 const missing = Missing()
@@ -128,8 +128,8 @@ skipmissing(itr) = SkipMissing(itr)
 IteratorSize(::Type{<:SkipMissing}) = SizeUnknown()
 IteratorEltype(::Type{SkipMissing{T}}) where {T} = IteratorEltype(T)
 eltype(::Type{SkipMissing{T}}) where {T} = nonmissingtype(eltype(T))
-eachindex(itr::SkipMissing) = Iterators.filter(i -> itr.x[i] !== missing, eachindex(itr.x))
-keys(itr::SkipMissing) = Iterators.filter(i -> itr.x[i] !== missing, keys(itr.x))
+eachindex(itr::SkipMissing) = (i for i in eachindex(itr.x) if itr.x[i] !== missing)
+keys(itr::SkipMissing) = (i for i in keys(itr.x) if itr.x[i] !== missing)
 filter(keep, itr::SkipMissing{<:AbstractArray}) = filter(keep, collect(itr))
 show(io::IO, itr::SkipMissing) = (print(io, "skipmissing("); show(io, itr.x); print(io, ")"))
 
