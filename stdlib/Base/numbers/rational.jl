@@ -149,7 +149,12 @@ function hash(x::Rational, h::UInt)
     return is_float ? hash(Float64(x), h) : hash(x.num, hash(x.den, h))
 end
 
-show(io::IO, x::Rational) = (show(io, x.num); print(io, "//"); show(io, x.den))
+function show(io::IO, x::Rational)
+    show(io, x.num)
+    announced_type(io) <: Rational && isinteger(x) && return
+    print(io, "//")
+    show(io, x.den)
+end
 
 rationalize(x::Number; keywords...) = rationalize(x isa ExactReal ? typeof(numerator(x)) : Int, x; keywords...)
 rationalize(::Type{T}, x::ExactReal; tol::Real=0) where {T<:Integer} = Rational{T}(x)

@@ -1,0 +1,1 @@
+export exp, log, log10, log2, hypot, atan, sin, cos, fma
