@@ -47,9 +47,12 @@ isodd(x::WideInteger) = isodd(x.low)
 
 ==(x::T, y::T) where {T<:WideInteger} = (x.low == y.low) & (x.high == y.high)
 <(x::T, y::T) where {T<:WideInteger} = x.high == y.high ? x.low < y.low : high_half(x) < high_half(y)
-==(x::BitInteger, y::BitInteger) = (is_negative(x) == is_negative(y)) & (x % UInt128 == y % UInt128)
-<(x::BitInteger, y::BitInteger) = is_negative(x) == is_negative(y) ? x % UInt128 < y % UInt128 : is_negative(x)
-<=(x::BitInteger, y::BitInteger) = !(y < x)
+==(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) =
+    (is_negative(x) == is_negative(y)) & (x % UInt128 == y % UInt128)
+<(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) =
+    is_negative(x) == is_negative(y) ? x % UInt128 < y % UInt128 : is_negative(x)
+<=(x::Union{BitInteger,Bool}, y::Union{BitInteger,Bool}) =
+    !(y < x)
 
 ~(x::T) where {T<:WideInteger} = from_halves(T, ~x.high, ~x.low)
 (&)(x::T, y::T) where {T<:WideInteger} = from_halves(T, x.high & y.high, x.low & y.low)
