@@ -62,7 +62,7 @@ function nearestFloat(numerator: bigint, denominator: bigint, power: number, { p
 }
 
 const HEXADECIMAL = /^0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?$/i;
-const DECIMAL = /^(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
+const DECIMAL = /^(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
 
 /** Takes a number without sign or space. The result is NaN for bad text and for a value out of range. */
 function parseFloatText(text: string, isSingle: boolean): number {
@@ -86,5 +86,6 @@ function parseFloatText(text: string, isSingle: boolean): number {
 export const floatFunctions: HostArea = (context) => ({
   format_float: (value: number, bytes: number, isCompact: number, hasFExponent: number) =>
     context.reply(formatFloat(value, bytes, isCompact !== 0, hasFExponent ? "f" : "e")),
-  parse_float: (text: number, isSingle: number) => parseFloatText(context.text(text), isSingle !== 0),
+  parse_float: (text: number, start: number, isSingle: number) =>
+    parseFloatText(context.text(text).slice(start).trimEnd(), isSingle !== 0),
 });

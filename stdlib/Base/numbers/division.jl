@@ -52,7 +52,6 @@ end
 
 rem(x::Integer, ::Type{Integer}) = x
 mod(x::Integer, ::Type{T}) where {T<:Integer} = rem(x, T)
-mod(i::Integer, range::AbstractUnitRange{<:Integer}) = mod(i - first(range), length(range)) + first(range)
 
 function div(x::Real, y::Real, mode::RoundingMode)
     mode === RoundToZero && return div(x, y)

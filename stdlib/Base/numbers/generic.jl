@@ -30,7 +30,6 @@ widen(x::Number) = convert(widen(typeof(x)), x)
 
 clamp(x, low, high) = convert(promote_typeof(x, low, high), x > high ? high : x < low ? low : x)
 clamp(x, ::Type{T}) where {T<:Integer} = x > typemax(T) ? typemax(T) : x < typemin(T) ? typemin(T) : convert(T, x)
-clamp(x::Integer, range::AbstractUnitRange{<:Integer}) = clamp(x, first(range), last(range))
 
 # In the total order of floats, -0.0 comes before 0.0 and NaN comes last.
 function isless(x::Real, y::Real)

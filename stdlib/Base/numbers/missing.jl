@@ -14,7 +14,6 @@ show(io::IO, ::Missing) = print(io, "missing")
 
 ismissing(x) = x === missing
 nonmissingtype(T::Type) = without_member(T, Missing)
-isunordered(x) = x === missing || (x isa AbstractFloat && isnan(x))
 
 coalesce() = missing
 coalesce(x, rest...) = x === missing ? coalesce(rest...) : x
