@@ -73,6 +73,7 @@ const zeroWidth = pattern("(?!\u00ad)[\\p{M}\\p{Zl}\\p{Zp}\\p{Cc}\\p{Cf}\\p{Cs}]
 const doubleWidth = pattern(`(?![\\p{Cn}\\p{Regional_Indicator}])[\\p{Emoji_Presentation}${WIDE_BLOCKS}]`);
 const upperCase = pattern("\\p{Uppercase}");
 const lowerCase = pattern("\\p{Lowercase}");
+const ignorable = pattern("\\p{Default_Ignorable_Code_Point}");
 export const graphemeSegmenter = lazily(() => new Intl.Segmenter("und", { granularity: "grapheme" }));
 
 const pointOf = (character: string): number => character.codePointAt(0) ?? 0;
@@ -95,6 +96,12 @@ function title(character: string): number {
   return isGeorgian ? pointOf(character) : upper(character);
 }
 
+/** Case folding is the lower case of the upper case, except that Cherokee folds upwards and the dotless i stays. */
+function foldCase(character: string): string {
+  const capital = character.toLowerCase().toUpperCase();
+  return character === "ı" ? character : capital >= "\u13a0" && capital <= "\u13f5" ? capital : capital.toLowerCase();
+}
+
 export const unicodeFunctions: HostArea = (context) => {
   const width = remembering((character) => (zeroWidth().test(character) ? 0 : doubleWidth().test(character) ? 2 : 1));
   return {
@@ -106,6 +113,11 @@ export const unicodeFunctions: HostArea = (context) => {
     unicode_lower: remembering((character) => pointOf(character.toLowerCase())),
     unicode_is_upper: remembering((character) => Number(upperCase().test(character))),
     unicode_is_lower: remembering((character) => Number(lowerCase().test(character))),
+    unicode_is_ignorable: remembering((character) => Number(ignorable().test(character))),
+    unicode_normalize: (text: number, form: number) => context.reply(context.text(text).normalize(context.text(form))),
+    unicode_fold_case: (text: number) => context.reply(Array.from(context.text(text), foldCase).join("")),
+    unicode_grapheme_length: (text: number) =>
+      [...(graphemeSegmenter().segment(context.text(text)).containing(0)?.segment ?? "")].length,
     unicode_is_grapheme_break: (first: number, second: number) =>
       [...graphemeSegmenter().segment(String.fromCodePoint(first, second))].length > 1,
   };

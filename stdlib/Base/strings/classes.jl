@@ -6,6 +6,7 @@ export isascii, ascii, isdigit, isxdigit, isspace, iscntrl, isletter, isnumeric,
 # General categories, numbered as in runtime/host/unicode.ts. The two after them are Julia's own.
 const CATEGORY_LETTERS = 1:5
 const CATEGORY_TITLECASE = 3
+const CATEGORY_MARKS = 6:8
 const CATEGORY_NUMBERS = 9:11
 const CATEGORY_PUNCTUATION = 12:18
 const CATEGORY_PRINTABLE = 1:23

@@ -2,6 +2,8 @@
 
 export replace
 
+prepared_rule(pattern, replacement) = pattern => replacement
+
 # `emit` takes the result piece by piece.
 function emit_replacement(emit, replacement, pattern, s::AbstractString, start::Int, stop::Int)
     replacement isa Function || return emit(replacement)
@@ -32,8 +34,9 @@ function emit_by_rule(emit, rules::Tuple, chosen::Int, s::AbstractString, start:
     return
 end
 
-function emit_replaced(emit, s::AbstractString, rules::Tuple, count::Int)
+function emit_replaced(emit, s::AbstractString, pairs::Tuple, count::Int)
     count >= 0 || throw_domain_error(count, "`count` must be non-negative.")
+    rules = map(pair -> prepared_rule(pair.first, pair.second), pairs)
     spans = map(rule -> next_span(rule.first, s, 1), rules)
     copied = 1
     while count > 0

@@ -77,7 +77,7 @@ end
 function find_next_text(pattern, s::AbstractString, i::Int)
     in_bounds(i, ncodeunits(s) + 1) || throw_bounds_error(s, i)
     if !is_char_boundary(s, i)
-        pattern isa AbstractString || throw_string_index_error(s, i)
+        pattern isa Union{AbstractString,AbstractPattern} || throw_string_index_error(s, i)
         i = char_stop(s, i)
     end
     return found_at(pattern, s, next_span(pattern, s, i))
