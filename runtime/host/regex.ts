@@ -67,7 +67,7 @@ export const regexFunctions: HostArea = (context) => {
   const byLiteral = new Map<number, number>();
   const remembered: (Remembered | undefined)[] = [];
   let problem = "";
-  let view = new DataView(new ArrayBuffer(0));
+  let view: DataView = new DataView(new ArrayBuffer(0));
 
   function compile(pattern: number, options: number): number {
     const flags = [...FLAG_LETTERS].filter((_, bit) => options & (1 << bit)).join("");
