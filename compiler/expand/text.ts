@@ -49,7 +49,13 @@ function regexLiteral(invocation: MacroCall): Node {
 }
 
 const relocated = (node: Node, span: Span): Node =>
-  node.kind === "expr" ? expr(node.head, node.args.map((part) => relocated(part, span)), span) : { ...node, span };
+  node.kind === "expr"
+    ? expr(
+        node.head,
+        node.args.map((part) => relocated(part, span)),
+        span,
+      )
+    : { ...node, span };
 
 // lazy"a $b"  =>  LazyString("a ", b)
 function lazyLiteral(invocation: MacroCall): Node {
@@ -76,9 +82,14 @@ function formatted(invocation: MacroCall, [format, ...values]: readonly Node[]):
   const pieces = Array.from(tokens, ([whole, plain, flags, width, precision = "-1", letter]): Node => {
     if (plain) return literal("String", plain.replaceAll("%%", "%"), span);
     const conversion = letter && conversions.find(([letters]) => letters.includes(letter))?.[1];
-    if (!conversion) throw new CompileError(`\`${whole}\` is not a format specifier`, span, ["write `%%` for a percent sign"]);
+    if (!conversion)
+      throw new CompileError(`\`${whole}\` is not a format specifier`, span, ["write `%%` for a percent sign"]);
     const kind = literal("Char", String(packChar(letter)), span);
-    const spec = callPrintf("Spec", [kind, integer(flagBits(PRINTF_FLAGS, flags), span), size(width), size(precision)], span);
+    const spec = callPrintf(
+      "Spec",
+      [kind, integer(flagBits(PRINTF_FLAGS, flags), span), size(width), size(precision)],
+      span,
+    );
     return callPrintf(conversion, [spec, nextValue()], span);
   });
   // Splatted values are counted at run time, and a wrong count is an exception there.

@@ -20,7 +20,8 @@ function decompose(value: number): Binary {
 
 /** The value times 10^tens, as a numerator and a denominator. */
 function scaled({ significand, power }: Binary, tens: number): [bigint, bigint] {
-  const factor = (sign: number): bigint => (10n ** BigInt(Math.max(sign * tens, 0))) << BigInt(Math.max(sign * power, 0));
+  const factor = (sign: number): bigint =>
+    (10n ** BigInt(Math.max(sign * tens, 0))) << BigInt(Math.max(sign * power, 0));
   return [significand * factor(1), factor(-1)];
 }
 

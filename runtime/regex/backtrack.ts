@@ -1,6 +1,14 @@
 // A backtracking matcher with PCRE's meaning for every construct, for the patterns that RegExp cannot take.
 import { graphemeSegmenter } from "../host/unicode.js";
-import { extentOf, type GroupName, type Look, type ParsedRegex, type Pattern, type Repeat, type Spans } from "./tree.js";
+import {
+  extentOf,
+  type GroupName,
+  type Look,
+  type ParsedRegex,
+  type Pattern,
+  type Repeat,
+  type Spans,
+} from "./tree.js";
 
 /** The rest of the match, from a position. */
 type Continuation = (position: number) => boolean;
@@ -107,7 +115,8 @@ export class Backtracker {
 
   private sequence(parts: readonly Pattern[], index: number, position: number, next: Continuation): boolean {
     if (index === parts.length) return next(position);
-    const rest: Continuation = index + 1 === parts.length ? next : (stop) => this.sequence(parts, index + 1, stop, next);
+    const rest: Continuation =
+      index + 1 === parts.length ? next : (stop) => this.sequence(parts, index + 1, stop, next);
     return this.match(parts[index], position, rest);
   }
 
@@ -120,7 +129,9 @@ export class Backtracker {
         : this.repeat(pattern, count + 1, stop, next);
     if (count < least) return this.match(body, position, again);
     if (count === most) return next(position);
-    return isLazy ? next(position) || this.match(body, position, again) : this.match(body, position, again) || next(position);
+    return isLazy
+      ? next(position) || this.match(body, position, again)
+      : this.match(body, position, again) || next(position);
   }
 
   /** A loop, where `repeat` would need stack for each round. */

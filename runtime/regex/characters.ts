@@ -101,4 +101,3 @@ export const assertions: ReadonlyMap<string, Source> = new Map(
     $: fixed("(?=\\n|$)"),
   }),
 );
-

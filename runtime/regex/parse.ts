@@ -123,7 +123,13 @@ class Parser {
     const most = isOpen ? Number.POSITIVE_INFINITY : symbol ? 1 : Number(high ?? low);
     if ((isOpen ? least : most) > MOST_REPEATS) this.fail("number too big in {} quantifier");
     if (least > most) this.fail("numbers out of order in {} quantifier");
-    const repeat: Pattern = { kind: "repeat", body, least, most, isLazy: mode !== "+" && (mode === "?") !== this.has("U") };
+    const repeat: Pattern = {
+      kind: "repeat",
+      body,
+      least,
+      most,
+      isLazy: mode !== "+" && (mode === "?") !== this.has("U"),
+    };
     return mode === "+" ? { kind: "atomic", body: repeat } : repeat;
   }
 
@@ -224,7 +230,8 @@ class Parser {
     const quoted = this.nextQuoted();
     if (quoted !== undefined) return quoted;
     const posix = this.take(/\[:(\^?)(\w+):\]/y);
-    if (!posix) return this.take(/\\/y) ? this.escapedMember() : this.nextCharacter("missing terminating ] for character class");
+    if (!posix)
+      return this.take(/\\/y) ? this.escapedMember() : this.nextCharacter("missing terminating ] for character class");
     const set = posixSets.get(posix[2]) ?? this.fail("unknown POSIX class name");
     return posix[1] ? negated(set) : set;
   }

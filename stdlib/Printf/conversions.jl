@@ -74,7 +74,8 @@ function format_radix(spec::Spec, x)
     return spec.letter == 'X' ? map(c -> c >= 'a' ? c - 32 : c, text) : text
 end
 
-float_for_format(x) = x isa BigFloat ? x : Float64(x)
+# A float that is wider than Float64 keeps all of its digits.
+float_for_format(x) = x isa AbstractFloat && !isbitstype(typeof(x)) ? x : Float64(x)
 
 function format_real(digits_of, spec::Spec, value)
     x = float_for_format(value)
@@ -93,7 +94,7 @@ function exact_digits(spec::Spec, x::Float64)
     return host_string(host(:printf_float, Int32, x, letter, precision, has_flag(spec, ALTERNATE)))
 end
 
-function exact_digits(spec::Spec, x::BigFloat)
+function exact_digits(spec::Spec, x::AbstractFloat)
     spec.letter in "aA" && unsupported("formatting a BigFloat with %a is not supported by jlwasm")
     power = iszero(x) ? 0 : exponent(x) - precision(x) + 1
     significand = string(BigInt(ldexp(x, -power)))
