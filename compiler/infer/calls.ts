@@ -11,7 +11,7 @@ import { callIntrinsic, intrinsicOf } from "./intrinsics/table.js";
 import { invoke, isForwarding } from "./invoke.js";
 import type { Operand } from "./ir.js";
 import { makeTuple } from "./objects.js";
-import { bool, int, never, shapeOf, text } from "./operands.js";
+import { bool, int, shapeOf, text } from "./operands.js";
 import {
   HIGHEST_RANK,
   isSettled,
@@ -87,7 +87,7 @@ export function callWithRest(
     const open = methods.filter((method) => last(method.params.params).kind === "vararg");
     const peeled = Math.max(0, ...open.map((method) => method.params.params.length - 1 - head.length));
     return splitByLength(frame, rest, longest, short, (long) => {
-      if (long.set === NEVER) return never;
+
       const args = [...head, ...indices(peeled).map((index) => variadicElement(frame, long, int(index)))];
       const tails = open.map((method) => declaredAt(method, method.params.params.length));
       return frame.split(peeled > 0 ? frame.callBase("drop_elements", long, int(peeled)) : long, (remainder) =>

@@ -152,6 +152,7 @@ export function splitByLength(
   longer: (value: Operand) => Operand,
 ): Operand {
   const { element, minimum } = shapeOf(value) as ShapeOf<"variadic">;
+  if (element === NEVER) return fixed([]);
   const length = variadicLength(frame, value);
   return frame.cases(
     indices(longest + 1).slice(minimum),
@@ -165,7 +166,7 @@ function withMinimum(frame: Frame, value: Operand, element: TypeSet, minimum: nu
   return frame.emit(
     { op: "machine", name: "same" },
     [value],
-    element === NEVER ? NEVER : setOf(variadicShape(element, minimum)),
+    setOf(variadicShape(element, minimum)),
   );
 }
 
@@ -193,7 +194,7 @@ export function restrictElements(
   declared: readonly Term[],
   use: (refined: Operand) => Operand,
 ): Operand {
-  if (value.set === NEVER) return value;
+
   const { element, minimum } = shapeOf(value) as ShapeOf<"variadic">;
   const subsets = unique(
     declared.flatMap((type) => {
