@@ -1,6 +1,5 @@
 // One attempt at one instance: the builder, plus access to everything outside the instance.
 
-import { type CompileError, Limit } from "../diagnostics/diagnostic.js";
 import { dataType } from "../types/term.js";
 import { Builder } from "./builder.js";
 import { call } from "./calls.js";
@@ -92,10 +91,9 @@ export class Frame extends Builder {
   }
 
   /** Warns now, and stops the program if it comes here. No `catch` sees it. */
-  fatal(problem: CompileError): Operand {
-    const { message } = problem;
+  fatal(message: string): Operand {
     if (!this.current) return never;
-    if (!(problem instanceof Limit)) this.instance.warnings.push({ severity: "warning", message, span: this.span });
+    this.instance.warnings.push({ severity: "warning", message, span: this.span });
     this.append({ op: "host", name: "fatal" }, [text(message)], NEVER);
     return this.terminate({ op: "unreachable" });
   }
