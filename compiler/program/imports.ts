@@ -7,9 +7,8 @@ import type { Program } from "./program.js";
 
 export function applyImport(program: Program, module: Module, node: Node, since: number): void {
   const { head, args } = node as Expr;
-  if (head === "public") return;
-  if (head === "export") {
-    for (const { name } of namesIn(node)) module.exports.add(name);
+  if (head === "export" || head === "public") {
+    for (const { name } of namesIn(node)) (head === "export" ? module.exports : module.publics).add(name);
     return;
   }
 

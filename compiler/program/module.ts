@@ -71,6 +71,8 @@ export interface Entry {
 export class Module {
   readonly path: string;
   readonly exports = new Set<string>();
+  /** The names declared `public`. */
+  readonly publics = new Set<string>();
   readonly usings: { readonly since: number; readonly module: Module }[] = [];
   /** The library module whose every name, exported or not, is visible in this library module. */
   fallback?: Module;

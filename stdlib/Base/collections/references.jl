@@ -46,6 +46,8 @@ promote_rule(::Type{Some{T}}, ::Type{Some{S}}) where {T,S<:T} = Some{T}
 ==(a::Some, b::Some) = a.value == b.value
 isequal(a::Some, b::Some) = isequal(a.value, b.value)
 hash(s::Some, h::UInt) = hash(s.value, h + 0x5f3c1d7e90a4b286)
+show(io::IO, s::Some) =
+    typeinfo(io) === typeof(s) ? show(io, s.value) : (print(io, "Some("); show(io, s.value); print(io, ")"))
 
 something() = throw_invalid("No value arguments present")
 something(x, others...) = x === nothing ? something(others...) : x isa Some ? x.value : x
@@ -64,3 +66,4 @@ struct Splat{F} <: Function
 end
 (s::Splat)(args) = s.f(args...)
 splat(f) = Splat(f)
+show(io::IO, s::Splat) = (print(io, "splat("); show(io, s.f); print(io, ")"))

@@ -5,7 +5,7 @@ export Any, Tuple, NamedTuple, Type, DataType, Union, UnionAll, TypeVar, Vararg,
     Int8, Int16, Int32, Int64, UInt8, UInt16, UInt32, UInt64, Float32, Float64
 export ===, <:, isa, typeof, typeassert, throw, tuple, getfield, setfield!, fieldtype, nfields, isdefined
 export nothing, Int, UInt, NTuple, Val, ≡, !==, ≢, >:, convert, oftype, identity, ifelse, isnothing, getproperty,
-    setproperty!, getglobal, setglobal!
+    setproperty!, getglobal, setglobal!, GC, Sys, Enum, instances
 
 const nothing = new_struct(Nothing)
 const Int = Int64
@@ -14,6 +14,9 @@ const NTuple{N,T} = Tuple{Vararg{T,N}}
 const ≡ = (===)
 const ≢ = (!==)
 const (>:) = supertype_of
+const Enum = Enums.Enum
+
+function instances end
 
 struct Val{x} end
 Val(x) = Val{x}()
@@ -37,11 +40,9 @@ setglobal!(m::Module, name::Symbol, value) = setfield!(m, name, value)
 convert(::Type{T}, x) where {T} = x isa T ? x : convert_other(T, x)
 oftype(x, y) = convert(typeof(x), y)
 
-# A value goes into Union{T, Nothing} as a T.
+# A value goes into Union{T, Nothing} or Union{T, Missing} as a T.
 function convert_other(::Type{T}, x) where {T}
-    if T isa Union && Nothing <: T
-        return convert(without_member(T, Nothing), x)
-    end
+    T isa Union && (Nothing <: T || Missing <: T) && return convert(without_member(T, Absent), x)
     throw_method_error(convert, (T, x), false, "")
 end
 

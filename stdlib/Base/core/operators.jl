@@ -1,6 +1,6 @@
 # The generic operators, and functions made from functions.
 
-export ==, !=, ≠, <, <=, ≤, >, >=, ≥, isequal, isless, min, max, minmax, +, -, *, /, \, ^, !, &, |, xor, ⊻, |>, ∘,
+export ==, !=, ≠, <, <=, ≤, >, >=, ≥, isequal, isless, cmp, min, max, minmax, +, -, *, /, \, ^, !, &, |, xor, ⊻, |>, ∘,
     ComposedFunction
 
 const ≠ = (!=)
@@ -17,6 +17,7 @@ const Callable = Union{Function,Type}
 >(a, b) = b < a
 >=(a, b) = b <= a
 isequal(a, b) = (a == b)::Bool
+cmp(a, b) = isless(a, b) ? -1 : isless(b, a) ? 1 : 0
 
 min(a, b) = isless(b, a) ? b : a
 max(a, b) = isless(b, a) ? a : b
@@ -45,6 +46,17 @@ end
 ∘(f, g) = ComposedFunction(f, g)
 ∘(f, g, rest...) = fold_tuple(∘, f ∘ g, rest)
 !(f::Function) = (!) ∘ f
+!(f::ComposedFunction{typeof(!)}) = f.inner
+
+function show(io::IO, c::ComposedFunction)
+    c.outer === (!) ? print(io, "!") : (show_composed(io, c.outer); print(io, " ∘ "))
+    show_composed(io, c.inner, c.outer === (!))
+end
+
+function show_composed(io::IO, f, is_negated::Bool=false)
+    is_enclosed = f isa ComposedFunction ? is_negated : f isa Function && isoperator(nameof(f))
+    is_enclosed ? (print(io, "("); show(io, f); print(io, ")")) : show(io, f)
+end
 
 # A function with its Nth argument fixed.
 struct Fix{N,F,T} <: Function

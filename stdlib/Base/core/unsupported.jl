@@ -71,4 +71,3 @@ export abspath, basename, cd, chmod, chown, contractuser, cp, ctime, dirname, di
     isfile, islink, ismount, ispath, issetgid, issetuid, issocket, issticky, joinpath, lstat, mkdir, mkpath, mktemp,
     mktempdir, mtime, mv, normpath, operm, pwd, readdir, readlink, realpath, relpath, rm, samefile, splitdir,
     splitdrive, splitext, splitpath, stat, symlink, tempdir, tempname, touch, uperm, walkdir
-function peek end

@@ -36,7 +36,7 @@ eltype(::Type) = Any
 eltype(x) = eltype(typeof(x))
 
 # A stateful iterator answers with a Bool, so that asking does not use up an element.
-isdone(itr, state...) = nothing
+isdone(itr, state...) = missing
 
 isempty(itr) = (done = isdone(itr)) isa Bool ? done : iterate(itr) === nothing
 

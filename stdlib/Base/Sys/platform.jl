@@ -1,0 +1,15 @@
+# The machine as a program sees it: 64-bit integers, one processor and Unix paths, whatever the host is.
+
+export WORD_SIZE, CPU_THREADS, ARCH, KERNEL, isunix, islinux, isapple, isbsd, iswindows, isjsvm
+
+const WORD_SIZE = 64
+const CPU_THREADS = 1
+const ARCH = :wasm32
+const KERNEL = :Emscripten
+
+iswindows(os::Symbol=KERNEL) = os === :Windows || os === :NT
+islinux(os::Symbol=KERNEL) = os === :Linux
+isapple(os::Symbol=KERNEL) = os === :Apple || os === :Darwin
+isbsd(os::Symbol=KERNEL) = isapple(os) || is_listed(os, (:FreeBSD, :OpenBSD, :NetBSD, :DragonFly))
+isjsvm(os::Symbol=KERNEL) = os === :Emscripten
+isunix(os::Symbol=KERNEL) = islinux(os) || isbsd(os) || isjsvm(os)
