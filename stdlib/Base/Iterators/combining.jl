@@ -12,6 +12,7 @@ eltype(::Type{Enumerate{I}}) where {I} = Tuple{Int,eltype(I)}
 IteratorSize(::Type{Enumerate{I}}) where {I} = IteratorSize(I)
 IteratorEltype(::Type{Enumerate{I}}) where {I} = IteratorEltype(I)
 isdone(e::Enumerate) = isdone(e.itr)
+isdone(e::Enumerate, state) = isdone(e.itr, state[2])
 
 @inline numbered(i::Int, next) = next === nothing ? nothing : ((i, next[1]), (i + 1, next[2]))
 @inline iterate(e::Enumerate) = numbered(1, iterate(e.itr))
@@ -43,22 +44,27 @@ zipped_dims(a::Tuple{Any}, b::Tuple{Any}) = (min(a[1], b[1]),)
 zipped_dims(a, b) = a == b ? a : throw(DimensionMismatch("the zipped arrays must have the same shape"))
 last(z::Zip) = Base.map(itr -> first(drop(itr, length(z) - 1)), z.is)
 
-# A stateful source must not lose an element because another source has ended.
-@inline has_finished_source(z::Zip) = fold_tuple((found, itr) -> found || isdone(itr) === true, false, z.is)
-
-@inline iterate(z::Zip) = has_finished_source(z) ? nothing : iterate_all(z.is, Base.map(_ -> (), z.is))
-@inline iterate(z::Zip, states) = has_finished_source(z) ? nothing : iterate_all(z.is, Base.map(tuple, states))
+@inline iterate(z::Zip) = iterate_all(z.is, Base.map(_ -> (), z.is))
+@inline iterate(z::Zip, states) = iterate_all(z.is, Base.map(tuple, states))
 
 # The next values and states of all the iterators, or `nothing` as soon as one ends. Each state comes in a tuple, which
 # is empty at the start.
 iterate_all(::Tuple{}, ::Tuple{}) = ((), ())
 
 @inline function iterate_all(itrs::Tuple, states::Tuple)
+    done = isdone(itrs[1], states[1]...)
+    if done isa Bool
+        # A stateful source goes last, so that it loses no element when another source has ended.
+        done && return nothing
+        others = iterate_all(tail(itrs), tail(states))
+        return others === nothing ? nothing : joined_steps(iterate(itrs[1], states[1]...), others)
+    end
     next = iterate(itrs[1], states[1]...)
-    next === nothing && return nothing
-    others = iterate_all(tail(itrs), tail(states))
-    return others === nothing ? nothing : ((next[1], others[1]...), (next[2], others[2]...))
+    return next === nothing ? nothing : joined_steps(next, iterate_all(tail(itrs), tail(states)))
 end
+
+@inline joined_steps(next, others) =
+    next === nothing || others === nothing ? nothing : ((next[1], others[1]...), (next[2], others[2]...))
 
 function show(io::IO, z::Zip)
     print(io, "zip(")
@@ -103,9 +109,7 @@ next_combination(::Tuple{}, ::Tuple{}, ::Tuple{}) = nothing
     next = iterate(itrs[1], states[1])
     next === nothing || return ((next[1], tail(values)...), (next[2], tail(states)...))
     others = next_combination(tail(itrs), tail(values), tail(states))
-    others === nothing && return nothing
-    restart = iterate(itrs[1])
-    return restart === nothing ? nothing : ((restart[1], others[1]...), (restart[2], others[2]...))
+    return others === nothing ? nothing : joined_steps(iterate(itrs[1]), others)
 end
 
 struct Flatten{I}

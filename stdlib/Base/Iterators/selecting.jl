@@ -53,7 +53,7 @@ eltype(::Type{Take{I}}) where {I} = eltype(I)
 IteratorEltype(::Type{Take{I}}) where {I} = IteratorEltype(I)
 IteratorSize(::Type{Take{I}}) where {I} = IteratorSize(I) isa SizeUnknown ? SizeUnknown() : HasLength()
 length(t::Take) = IteratorSize(t.xs) isa IsInfinite ? t.n : Int(min(t.n, length(t.xs)))
-isdone(t::Take) = t.n == 0 || isdone(t.xs)
+isdone(t::Take) = isdone(t.xs) isa Bool ? t.n == 0 || isdone(t.xs) : missing
 
 @inline counted(left::Int, next) = next === nothing ? nothing : (next[1], (left - 1, next[2]))
 @inline iterate(t::Take) = t.n > 0 ? counted(t.n, iterate(t.xs)) : nothing

@@ -25,7 +25,8 @@ VersionNumber(text::AbstractString) = parse(VersionNumber, text)
 
 label_text(sign::String, labels::Tuple) = isempty(labels) ? "" : sign * join(labels, ".")
 version_label(text) = !isempty(text) && all(isdigit, text) ? parse(UInt64, text) : String(text)
-version_labels(text::String) = isempty(text) ? () : Tuple(version_label(part) for part in eachsplit(text[2:end], '.'))
+each_label(text::String) = (version_label(part) for part in eachsplit(text[2:end], '.'))
+version_labels(text::String) = isempty(text) ? () : Tuple(each_label(text))
 
 function getproperty(v::VersionNumber, name::Symbol)
     name === :prerelease && return version_labels(getfield(v, :prerelease_text))
@@ -66,18 +67,21 @@ function isless(a::VersionNumber, b::VersionNumber)
     a.minor == b.minor || return a.minor < b.minor
     a.patch == b.patch || return a.patch < b.patch
     if a.prerelease_text != b.prerelease_text
-        return !isempty(a.prerelease_text) && (isempty(b.prerelease_text) || labels_precede(a.prerelease, b.prerelease))
+        (isempty(a.prerelease_text) || isempty(b.prerelease_text)) && return isempty(b.prerelease_text)
+        return labels_precede(a.prerelease_text, b.prerelease_text)
     end
-    return a.build_text != b.build_text && a.build_text != "+" && (b.build_text == "+" || labels_precede(a.build, b.build))
+    (a.build_text == b.build_text || a.build_text == "+" || isempty(b.build_text)) && return false
+    return isempty(a.build_text) || b.build_text == "+" || labels_precede(a.build_text, b.build_text)
 end
 
-function labels_precede(a::Tuple, b::Tuple)
-    for (x, y) in zip(a, b)
+# The empty label comes first, then numbers, then words.
+function labels_precede(a::String, b::String)
+    for (x, y) in zip(each_label(a), each_label(b))
         x === y && continue
         x isa String && return y isa String ? x < y : isempty(x)
         return y isa String ? !isempty(y) : x < y
     end
-    return length(a) < length(b)
+    return count('.', a) < count('.', b)
 end
 
 print(io::IO, v::VersionNumber) = print(io, v.major, ".", v.minor, ".", v.patch, v.prerelease_text, v.build_text)
