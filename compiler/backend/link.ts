@@ -39,5 +39,5 @@ export function link(main: Routine, flattener: Flattener, optimize: (root: Routi
     : spilling.length > 0 || flattener.program.counted.size > 0
       ? SMALL_ROOT_STACK
       : 0;
-  return { main, routines, globalSizes: flattener.globalSizes, allocates: mayCollect.size > 0, rootStackSize };
+  return { main, routines, globalSizes: flattener.globalSizes, rootStackSize };
 }

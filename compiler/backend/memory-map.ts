@@ -22,14 +22,14 @@ export class MemoryMap {
   constructor(
     stackSize: number,
     sizes: { readonly roots: number; readonly globals: number },
-    allocates: boolean,
+
     data: readonly StaticData[],
   ) {
     // Address 0 is the null pointer.
     const roots = Math.max(stackSize, 8);
     const globals = alignUp(roots + sizes.roots, 8);
     const allocator = globals + sizes.globals;
-    this.dataStart = allocator + (allocates ? ALLOCATOR_STATE : 0);
+    this.dataStart = allocator + ALLOCATOR_STATE;
     this.end = this.dataStart;
     for (const item of data) {
       memo(this.placed, item, () => {

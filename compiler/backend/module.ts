@@ -12,7 +12,7 @@ export interface MachineProgram {
   readonly main: Routine;
   readonly routines: readonly Routine[];
   readonly globalSizes: { readonly roots: number; readonly globals: number };
-  readonly allocates: boolean;
+
   readonly rootStackSize: number;
 }
 
@@ -66,7 +66,7 @@ export function emitModule(
     const memory = new MemoryMap(
       program.rootStackSize,
       program.globalSizes,
-      program.allocates,
+
       staticDataOf(program.routines),
     );
     const segment = { offset: module.i32.const(memory.dataStart), data: memory.segment(), passive: false };

@@ -30,3 +30,6 @@ export class Unsupported extends CompileError {
     super(`${feature} is not supported by jlwasm`, span);
   }
 }
+
+/** The far end of a range of cases that the compiler tries, which hardly any run reaches. It draws no warning. */
+export class Limit extends Unsupported {}

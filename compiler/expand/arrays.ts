@@ -1,4 +1,6 @@
 // `@.`, `@view` and `@views`.
+
+import { isDotted, isUnaryOperator, Precedence, precedenceOf } from "../../runtime/operators.js";
 import { indexArguments } from "../lower/arrays.js";
 import { Prelude } from "../lower/rewriting.js";
 import {
@@ -12,7 +14,6 @@ import {
   type Node,
   name,
 } from "../syntax/ast.js";
-import { isDotted, isUnaryOperator, Precedence, precedenceOf } from "../syntax/operators.js";
 import { type MacroTable, misuse, unary } from "./macro.js";
 
 const isAssignment = (node: Node): node is Expr & { head: "=" } =>

@@ -1,4 +1,6 @@
 // The macros of the Test module. A file may hold hundreds of tests, so each becomes one `try` around one library call.
+
+import { isDotted, Precedence, precedenceOf } from "../../runtime/operators.js";
 import { assign, block, sequence } from "../lower/rewriting.js";
 import {
   boolean,
@@ -16,7 +18,6 @@ import {
   nothing,
   string,
 } from "../syntax/ast.js";
-import { isDotted, Precedence, precedenceOf } from "../syntax/operators.js";
 import { unparse } from "../syntax/unparse.js";
 import { type Macro, type MacroCall, type MacroTable, misuse } from "./macro.js";
 

@@ -1,6 +1,6 @@
 // Dispatch at compile time. The arguments' sets are split until one method fits each combination; what remains of
 // dispatch in the program is a switch on tags.
-import { Unsupported } from "../diagnostics/diagnostic.js";
+import { Limit, Unsupported } from "../diagnostics/diagnostic.js";
 import type { Method } from "../program/methods.js";
 import { groupBy, indices, last } from "../support/collections.js";
 import { namesOf } from "../types/core.js";
@@ -11,7 +11,7 @@ import { callIntrinsic, intrinsicOf } from "./intrinsics/table.js";
 import { invoke, isForwarding } from "./invoke.js";
 import type { Operand } from "./ir.js";
 import { makeTuple } from "./objects.js";
-import { bool, int, never, shapeOf, text } from "./operands.js";
+import { bool, int, shapeOf, text } from "./operands.js";
 import {
   HIGHEST_RANK,
   isSettled,
@@ -75,7 +75,7 @@ export function callWithRest(
       if (def.name === "tuple")
         return fixed.length === 0 ? rest : frame.callBase("concat_tuples", makeTuple(frame, fixed), rest);
       return splitByLength(frame, rest, HIGHEST_RANK, short, () =>
-        frame.fatal(`\`${def.name}\` cannot take this many splatted arguments`),
+        frame.fatal(new Limit(`splatting this many arguments into \`${def.name}\``)),
       );
     }
     const head = [one, ...fixed];
@@ -87,7 +87,6 @@ export function callWithRest(
     const open = methods.filter((method) => last(method.params.params).kind === "vararg");
     const peeled = Math.max(0, ...open.map((method) => method.params.params.length - 1 - head.length));
     return splitByLength(frame, rest, longest, short, (long) => {
-      if (long.set === NEVER) return never;
       const args = [...head, ...indices(peeled).map((index) => variadicElement(frame, long, int(index)))];
       const tails = open.map((method) => declaredAt(method, method.params.params.length));
       return frame.split(peeled > 0 ? frame.callBase("drop_elements", long, int(peeled)) : long, (remainder) =>

@@ -1,30 +1,45 @@
 // Questions about types, when some of their parameters are values that only the running program has: `Mod{p}(3)` for a
 // `p` read from a file. Such a parameter is erased from the type and carried by the object. Where an answer hinges on
 // one, the program compares it, and inference follows both outcomes.
-import { Unsupported } from "../diagnostics/diagnostic.js";
-import { AnyType, literalTypes } from "../types/core.js";
+import { Limit, Unsupported } from "../diagnostics/diagnostic.js";
+import { AnyType, isConcrete, literalTypes } from "../types/core.js";
 import { erasedValuesOf, mapErased } from "../types/substitute.js";
 import { isSubtype, type Oracle } from "../types/subtype.js";
-import { Any, type Erased, erased, isType, type Term, tupleParameter, valueParameter } from "../types/term.js";
+import {
+  Any,
+  type Erased,
+  erased,
+  isType,
+  type Term,
+  tupleDef,
+  tupleParameter,
+  tupleType,
+  valueParameter,
+  vararg,
+} from "../types/term.js";
 import type { Frame } from "./frame.js";
 import type { Operand } from "./ir.js";
 import { construct, makeTuple, readFields } from "./objects.js";
 import { bool, known, never, shapeOf, symbol, typeValue } from "./operands.js";
-import { mayMatch, refineFor } from "./refinement.js";
+import { HIGHEST_RANK, mayMatch, refineFor } from "./refinement.js";
 import {
   dispatchType,
   isExact,
+  isKnown,
   isTupleLike,
   literalOf,
   literalShape,
   NEVER,
   recordShape,
   type Shape,
+  type ShapeOf,
   setOf,
   shapeOfType,
   soleOf,
+  typeOfSet,
   typeShape,
 } from "./shape.js";
+import { variadicLength } from "./variadic.js";
 
 class Undecided {
   constructor(
@@ -34,6 +49,10 @@ class Undecided {
 }
 
 const pairKey = (a: Term, b: Term): string => `${Math.min(a.id, b.id)} ${Math.max(a.id, b.id)}`;
+
+/** The type of a long tuple whose elements are all of one type is `NTuple{n, T}`, with its length erased. */
+const isUniform = ({ element }: ShapeOf<"variadic">): boolean =>
+  isConcrete(typeOfSet(element)) && !typeOfSet(element).hasErased;
 
 export class TypeQuestion {
   /** The run-time value of each labelled parameter. */
@@ -54,10 +73,10 @@ export class TypeQuestion {
 
   private carriedBy(carrier: Operand): Operand[] {
     const shape = soleOf(carrier.set);
-    const parameters = erasedValuesOf(dispatchType(carrier.set));
+    const parameters = erasedValuesOf(shape?.kind === "type" ? shape.term : dispatchType(carrier.set));
     if (parameters.length === 0) return [];
     if (!shape || shape.kind === "variadic")
-      throw new Unsupported("a mix of types whose parameters are known only at run time");
+      throw new Limit("a mix of types whose parameters are known only at run time");
     if (isTupleLike(shape)) return readFields(this.frame, carrier).flatMap((element) => this.carriedBy(element));
     return parameters.map(({ bound }, index) =>
       this.frame.compute({ op: "erased", index }, [carrier], setOf(shapeOfType(bound) as Shape)),
@@ -66,7 +85,17 @@ export class TypeQuestion {
 
   /** The type that dispatch sees for a value. */
   typeOf(value: Operand): Term {
-    return this.labelled(dispatchType(value.set), value);
+    const shape = soleOf(value.set);
+    if (shape?.kind === "variadic" && isUniform(shape) && shape.minimum > HIGHEST_RANK) {
+      return tupleType([vararg(typeOfSet(shape.element), this.label(variadicLength(this.frame, value)))]);
+    }
+    if (shape?.kind !== "record" || shape.type.def !== tupleDef || isExact(shape))
+      return this.labelled(dispatchType(value.set), value);
+    return tupleType(
+      readFields(this.frame, value).map((element) =>
+        isKnown(element.set) ? typeOfSet(element.set) : this.typeOf(element),
+      ),
+    );
   }
 
   /** A value as a type or a type parameter. */

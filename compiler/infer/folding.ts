@@ -37,6 +37,7 @@ export function growingMembers(previous: TypeSet, next: TypeSet): Shape[] {
     const isRelative = (other: Shape): boolean =>
       other.type.def === member.type.def && familyOf(other) === familyOf(member);
     const depth = nesting(member);
+    if (next.members.some((other) => isFolded(other) && isRelative(other))) return true;
     if (depth > ALREADY_FOLDED || (!isTupleLike(member) && nested.filter(isRelative).length > MOST_NESTED_MEMBERS))
       return true;
     return (

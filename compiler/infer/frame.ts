@@ -1,5 +1,6 @@
 // One attempt at one instance: the builder, plus access to everything outside the instance.
 
+import { type CompileError, Limit } from "../diagnostics/diagnostic.js";
 import { dataType } from "../types/term.js";
 import { Builder } from "./builder.js";
 import { call } from "./calls.js";
@@ -91,9 +92,10 @@ export class Frame extends Builder {
   }
 
   /** Warns now, and stops the program if it comes here. No `catch` sees it. */
-  fatal(message: string): Operand {
+  fatal(problem: CompileError): Operand {
+    const { message } = problem;
     if (!this.current) return never;
-    this.instance.warnings.push({ severity: "warning", message, span: this.span });
+    if (!(problem instanceof Limit)) this.instance.warnings.push({ severity: "warning", message, span: this.span });
     this.append({ op: "host", name: "fatal" }, [text(message)], NEVER);
     return this.terminate({ op: "unreachable" });
   }

@@ -199,7 +199,7 @@ export class Walk {
       start.instructions.length = length;
       for (const [index, count] of edgeCounts?.entries() ?? []) this.edges[index].length = count;
       frame.discardAfter(start);
-      return frame.fatal(error.message);
+      return frame.fatal(error);
     }
   }
 

@@ -1,5 +1,5 @@
 // Calling the method that dispatch chose: which instance of it, and with which constants.
-import { Unsupported } from "../diagnostics/diagnostic.js";
+import { Limit } from "../diagnostics/diagnostic.js";
 import type { Body } from "../lower/ir.js";
 import type { Match, Method } from "../program/methods.js";
 import { Validity } from "../program/module.js";
@@ -79,7 +79,7 @@ export function invoke(
   for (const value of statics) {
     const isRead = flowOf(body).live[0].includes(inputs.length);
     if (isRead && value && value.free.length > 0)
-      throw new Unsupported(`a tuple this long as a type parameter of \`${method.name}\``);
+      return frame.fatal(new Limit(`a tuple this long as a type parameter of \`${method.name}\``));
     inputs.push(isRead && value ? question.valueOf(value) : unassigned);
   }
   if (inputs.some(({ set }) => set === NEVER)) return never;

@@ -1,6 +1,6 @@
 // A tuple is not split into one shape for each combination of its elements' types when it is made, nor a run-time
 // length into one shape for each length. That happens here, later, and only as far as some declared type asks.
-import { Unsupported } from "../diagnostics/diagnostic.js";
+import { Limit } from "../diagnostics/diagnostic.js";
 import { indices, last, unique } from "../support/collections.js";
 import { namedTupleDef } from "../types/core.js";
 import { isSubtype } from "../types/subtype.js";
@@ -97,7 +97,8 @@ export function refineFor(
 ): Operand {
   let combinations = 0;
   const counted = (refined: Operand): Operand => {
-    if (++combinations > MOST_COMBINATIONS) throw new Unsupported("a tuple whose elements can have this many types");
+    if (++combinations > MOST_COMBINATIONS)
+      return frame.fatal(new Limit("a tuple whose elements can have this many types"));
     return use(refined);
   };
   if (declared.every((type) => isSettled(value.set, type, isTop))) return use(value);
@@ -152,6 +153,7 @@ export function splitByLength(
   longer: (value: Operand) => Operand,
 ): Operand {
   const { element, minimum } = shapeOf(value) as ShapeOf<"variadic">;
+  if (element === NEVER) return fixed([]);
   const length = variadicLength(frame, value);
   return frame.cases(
     indices(longest + 1).slice(minimum),
@@ -162,11 +164,7 @@ export function splitByLength(
 }
 
 function withMinimum(frame: Frame, value: Operand, element: TypeSet, minimum: number): Operand {
-  return frame.emit(
-    { op: "machine", name: "same" },
-    [value],
-    element === NEVER ? NEVER : setOf(variadicShape(element, minimum)),
-  );
+  return frame.emit({ op: "machine", name: "same" }, [value], setOf(variadicShape(element, minimum)));
 }
 
 function refineVariadic(
@@ -178,11 +176,12 @@ function refineVariadic(
   const longest = Math.max(...declared.map(lengthsThatMatter));
   const fixed = (elements: Operand[]): Operand => refineFor(frame, makeTuple(frame, elements), declared, use);
   return splitByLength(frame, value, longest, fixed, (long) => {
+    const open = declared.filter(({ kind }) => kind === "var");
     const tails = declared
       .flatMap(tupleTypesIn)
       .filter(isOpen)
       .flatMap((tuple) => indices(tuple.params.length).map((index) => elementType(tuple, index)));
-    return restrictElements(frame, long, tails, use);
+    return restrictElements(frame, long, [...tails, ...open], use);
   });
 }
 
@@ -193,7 +192,6 @@ export function restrictElements(
   declared: readonly Term[],
   use: (refined: Operand) => Operand,
 ): Operand {
-  if (value.set === NEVER) return value;
   const { element, minimum } = shapeOf(value) as ShapeOf<"variadic">;
   const subsets = unique(
     declared.flatMap((type) => {

@@ -180,6 +180,11 @@ export function shapeOfType(type: Term): Shape | undefined {
   if (type.def.kind === "primitive" || type === literalTypes.String || type === literalTypes.Symbol)
     return scalarShape(type);
   if (!isConcrete(type) || isKind(type) || type === ModuleType || type.def.role === "closure") return undefined;
+  const [rest] = type.params;
+  if (rest?.kind === "vararg") {
+    const element = shapeOfType(rest.element);
+    return element && variadicShape(setOf(element), 0);
+  }
   if (!isRecordType(type)) return objectShape(type);
   const elements = fieldsOf(type).map((field) => shapeOfType(field.type));
   return elements.every((element) => element !== undefined)

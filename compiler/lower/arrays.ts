@@ -9,6 +9,7 @@ import {
   integer,
   isExpr,
   isName,
+  libraryName,
   mapArgs,
   type Node,
 } from "../syntax/ast.js";
@@ -89,9 +90,13 @@ const generator: Rule = ({ args: [element, ...clauses], span }) => {
   const pattern = variables.length === 1 ? variables[0] : expr("tuple", variables, span);
   const lambda = (body: Node): Node => expr("->", [expr("tuple", [pattern], span), body], body.span);
   const source = sources.length === 1 ? sources[0] : callBase("product", sources, span);
+  const isIdentity = pattern.kind === "name" && isName(element, pattern.name);
   return callBase(
     "Generator",
-    [lambda(element), filter ? callBase("Filter", [lambda(filter.args[0]), source], span) : source],
+    [
+      isIdentity ? libraryName("identity", span) : lambda(element),
+      filter ? callBase("Filter", [lambda(filter.args[0]), source], span) : source,
+    ],
     span,
   );
 };

@@ -1,4 +1,6 @@
 // Dotted calls. Nested ones become one lazy tree, which the library evaluates in a single loop.
+
+import { isDotted } from "../../runtime/operators.js";
 import {
   call,
   callBase,
@@ -11,7 +13,6 @@ import {
   type Node,
   name,
 } from "../syntax/ast.js";
-import { isDotted } from "../syntax/operators.js";
 import { indexArguments } from "./arrays.js";
 import { Prelude } from "./rewriting.js";
 

@@ -1,4 +1,6 @@
 // Expanded AST to the core language. Most forms are rewritten by a rule and desugared again.
+
+import { Precedence, precedenceOf } from "../../runtime/operators.js";
 import { type Span, Unsupported } from "../diagnostics/diagnostic.js";
 import {
   call,
@@ -14,7 +16,6 @@ import {
   nothing,
   string,
 } from "../syntax/ast.js";
-import { Precedence, precedenceOf } from "../syntax/operators.js";
 import { arrayRules } from "./arrays.js";
 import { rewriteAssignment, rewriteUpdate, variablesIn } from "./assignments.js";
 import { dottedCall, fuse, fuseInto, isDottedName, literalPower, withoutDot } from "./broadcast.js";

@@ -67,9 +67,11 @@ export class TypeScope {
   alias(node: Node): Static | undefined {
     const isSimple = (part: Node): boolean => {
       if (part.kind !== "expr") return part.kind === "literal" || this.lookup(part)?.kind !== "variable";
+      if (isExpr(part, "call"))
+        return isName(part.args[0], "Symbol") && part.args.length === 2 && part.args[1].kind === "literal";
       return isExpr(part, "curly", "where", "<:", ".", "tuple") && part.args.every(isSimple);
     };
-    const isAlias = node.kind !== "literal" && !isExpr(node, "tuple", "<:") && isSimple(node);
+    const isAlias = node.kind !== "literal" && !isExpr(node, "tuple", "<:", "call") && isSimple(node);
     return isAlias ? this.direct(node) : undefined;
   }
 

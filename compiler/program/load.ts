@@ -13,6 +13,7 @@ import {
   isName,
   NameSupply,
   type Node,
+  namesIn,
   nothing,
   string,
   symbol,
@@ -65,6 +66,12 @@ export class Loader {
       this.guarded(node, module, echo, () => this.statement(expand(node, this.names), module, echo));
     }
     this.openFiles.pop();
+  }
+
+  /** Hooks that `atexit` registered run after the last statement. */
+  finish(): void {
+    const mention = this.trees.flatMap(namesIn).find(({ name }) => name === "atexit");
+    if (mention) this.lower(callBase("run_exit_hooks", [], mention.span), this.program.main);
   }
 
   /** What Julia would only find on reaching a statement becomes code that fails there. */
@@ -142,6 +149,20 @@ export class Loader {
   private include({ args: [, argument], span }: Expr, module: Module): void {
     const pathOf = (node: Node): string => {
       if (isExpr(node, "call") && isName(node.args[0], "joinpath")) return node.args.slice(1).map(pathOf).join("/");
+      // A path is taken from the including file's folder anyway.
+      if (isExpr(node, "call") && isName(node.args[0], "source_directory")) return ".";
+      if (
+        isExpr(node, "call") &&
+        isName(node.args[0], "dirname") &&
+        isExpr(node.args[1], "call") &&
+        isName(node.args[1].args[0], "source_file")
+      )
+        return ".";
+      if (isExpr(node, "string") || (isExpr(node, "call") && isName(node.args[0], "*")))
+        return node.args
+          .slice(node.head === "call" ? 1 : 0)
+          .map(pathOf)
+          .join("");
       return fromByteString(this.constant(node, module));
     };
     const path = pathOf(argument);

@@ -51,6 +51,8 @@ export class Program {
   constructor(
     private readonly library: Library,
     private readonly services: Services,
+    /** The file that the user named, or "" for code that has none. */
+    readonly file = "",
   ) {
     this.core = new Module("Core", undefined, (name) => this.coreEntry(name));
     this.libraryModules.set("Core", this.core);
@@ -80,7 +82,9 @@ export class Program {
     );
     this.libraryModules.set(path, module);
     module.fallback = path === "Base" ? this.core : this.base;
-    for (const node of this.library.index.modules[path].imports) applyImport(this, module, node, 0);
+    const { imports } = this.library.index.modules[path];
+    for (const node of imports.toSorted((a, b) => Number(isExpr(b, "export")) - Number(isExpr(a, "export"))))
+      applyImport(this, module, node, 0);
     return module;
   }
 
@@ -141,8 +145,8 @@ export class Program {
 
   /** Exported names of Base and the user's own names print bare. */
   private displayName(module: Module, name: string): string {
-    const isBare = module === this.main || (this.base.exports.has(name) && module.isLibrary);
-    const isStandard = module.isLibrary && !module.parent && module !== this.base && module.exports.has(name);
+    const isBare = module === this.main || (module.isLibrary && this.libraryModule("Base")?.exports.has(name));
+    const isStandard = module.isLibrary && !module.parent && module.exports.has(name);
     return isBare || isStandard ? name : `${module.path}.${name}`;
   }
 

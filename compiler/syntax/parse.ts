@@ -1,6 +1,7 @@
 // Text to AST. This is the only file that touches Ohm's API.
 import type { Node as Cst, Grammar, Semantics } from "ohm-js";
 import * as ohmModule from "ohm-js";
+import { isUnaryOperator } from "../../runtime/operators.js";
 import { CompileError, type Span } from "../diagnostics/diagnostic.js";
 import { last } from "../support/collections.js";
 import { boolean, call, type Expr, expr, isExpr, literal, type Node, name, string, symbol } from "./ast.js";
@@ -15,7 +16,6 @@ import {
   parenthesized,
 } from "./brackets.js";
 import { characterLiteral, decodeEscapes, dedent, numberLiteral, rawText } from "./literals.js";
-import { isUnaryOperator } from "./operators.js";
 import { foldOperators, JUXTAPOSITION, type Token } from "./precedence.js";
 import { recipe } from "./recipe.generated.js";
 import { Source } from "./source.js";

@@ -1,6 +1,6 @@
+import { isRightAssociative, Precedence, precedenceOf, undotted } from "../../runtime/operators.js";
 import { CompileError, type Span } from "../diagnostics/diagnostic.js";
 import { call, expr, isExpr, isSignature, literal, type Node, name } from "./ast.js";
-import { isRightAssociative, Precedence, precedenceOf, undotted } from "./operators.js";
 
 export const JUXTAPOSITION = "juxtaposition";
 

@@ -1,6 +1,6 @@
+import { isRightAssociative, isUnaryOperator, Precedence, precedenceOf } from "../../runtime/operators.js";
 import { fromByteString } from "../support/bytes.js";
 import { type Expr, isExpr, isName, type Node } from "./ast.js";
-import { isRightAssociative, isUnaryOperator, Precedence, precedenceOf } from "./operators.js";
 import { literalText } from "./print.js";
 
 const list = (nodes: readonly Node[], separator = ", "): string => nodes.map((node) => unparse(node)).join(separator);

@@ -101,7 +101,9 @@ export const isKind = (term: Term): boolean => (Object.values(kinds) as Term[]).
 
 export function isConcrete(term: Term): boolean {
   if (term.kind !== "data" || term.def.kind === "abstract" || term.free.length > 0) return false;
-  return term.def !== tupleDef || term.params.every(isConcrete);
+  const isCounted = (param: Term): boolean =>
+    param.kind === "vararg" && param.count?.kind === "erased" && isConcrete(param.element);
+  return term.def !== tupleDef || term.params.every((param) => isConcrete(param) || isCounted(param));
 }
 
 /** The names of a named tuple's type, if it is one and they are known. */

@@ -209,6 +209,12 @@ class Matcher {
 
   private tupleSubtype(left: readonly Term[], right: readonly Term[]): boolean {
     const [leftRest, rightRest] = [last(left), last(right)].map((term) => (term?.kind === "vararg" ? term : undefined));
+    if (leftRest?.count?.kind === "erased" && right.length > (rightRest ? 1 : 0)) {
+      // An erased length is that of a long tuple, which has as many elements as any open tuple type asks for.
+      const expanded = Array(right.length).fill(leftRest.element);
+      if (rightRest) return !rightRest.count && this.tupleSubtype(expanded, right);
+      return this.tupleSubtype(expanded, right) && this.equal(leftRest.count, integerParameter(right.length));
+    }
     const leftCount = left.length - (leftRest ? 1 : 0);
     const rightCount = right.length - (rightRest ? 1 : 0);
     if (rightRest ? leftCount < rightCount : leftRest || leftCount !== rightCount) return false;
@@ -241,12 +247,25 @@ class Matcher {
     if (a.kind === "data" && b.kind === "data") {
       if (a.def !== b.def) return false;
       const isFixed = ![...a.params, ...b.params].some((param) => param.kind === "vararg");
+      const spelledOut = isFixed ? undefined : (this.spellOut(a, b) ?? this.spellOut(b, a));
+      if (spelledOut !== undefined) return spelledOut;
       if (isFixed)
         return (
           a.params.length === b.params.length && a.params.every((param, index) => this.equal(param, b.params[index]))
         );
     }
     return this.subtype(a, b) && this.subtype(b, a);
+  }
+
+  /** Tuple{Int, Int} equals NTuple{N, Int} if N is 2. */
+  private spellOut({ params: fixed }: DataType, { params }: DataType): boolean | undefined {
+    const rest = last(params);
+    if (last(fixed)?.kind === "vararg" || rest?.kind !== "vararg" || !rest.count) return undefined;
+    const count = fixed.length - (params.length - 1);
+    const fits = count >= 0 && this.equal(integerParameter(count), rest.count);
+    return (
+      fits && fixed.every((param, index) => this.equal(param, index < params.length - 1 ? params[index] : rest.element))
+    );
   }
 
   private equalsErased(unknown: Erased, other: Term): boolean {

@@ -1,3 +1,4 @@
+import { CompileError, Unsupported } from "../../diagnostics/diagnostic.js";
 import { fromByteString } from "../../support/bytes.js";
 import { literalTypes } from "../../types/core.js";
 import { Any, Bottom } from "../../types/term.js";
@@ -7,7 +8,7 @@ import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
 import { generalize } from "../lattice.js";
 import { assertType, convertTo } from "../objects.js";
-import { bool, never, shapeOf, textOf, typeValue } from "../operands.js";
+import { bool, never, shapeOf, text, textOf, typeValue } from "../operands.js";
 import { BOOL, isKnown, NEVER, setOf, shapeOfType, type TypeSet, typeOfSet } from "../shape.js";
 import { type IntrinsicTable, intrinsic, MANY, termOf, wordOf } from "./intrinsic.js";
 
@@ -32,11 +33,13 @@ export const control: IntrinsicTable = {
   typeassert: intrinsic([2, 3], [], assertType),
   convert_to: intrinsic(2, [], convertTo),
   unsupported: intrinsic(1, [], (frame, message) =>
-    frame.fatal(fromByteString(textOf(message) ?? "this is not supported by jlwasm")),
+    frame.fatal(new CompileError(fromByteString(textOf(message) ?? "this is not supported by jlwasm"))),
   ),
 
   /** True unless the function has been inlined into an `@inbounds` call. */
   boundscheck: intrinsic(0, [], (frame) => frame.emit({ op: "boundscheck" }, [], BOOL)),
+
+  program_file: intrinsic(0, [], (frame) => text(frame.inference.program.file)),
 
   /** The exception that was thrown last. */
   current_exception: intrinsic(0, [], (frame) =>
@@ -63,7 +66,7 @@ export const control: IntrinsicTable = {
     const wrong = args
       .map(shapeOf)
       .find(({ kind, type }) => kind !== "buffer" && type.def.kind !== "primitive" && type !== literalTypes.String);
-    if (wrong) return frame.fatal(`the host cannot take a ${wrong.type.def.name}`);
+    if (wrong) throw new Unsupported(`passing a ${wrong.type.def.name} to the host`);
     frame.isSimple = false;
     const value = frame.append({ op: "host", name: wordOf(name) }, args, result ? setOf(result) : NEVER);
     return result ? value : frame.terminate({ op: "unreachable" });

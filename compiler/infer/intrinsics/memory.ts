@@ -1,6 +1,6 @@
 // Buffers and raw memory. A buffer is a `Buffer{T}`, a `String` or a tuple of run-time length. Its elements are reached
 // through an address, so that an array can start anywhere in it, and the buffer is named too, which keeps it alive.
-import { Unsupported } from "../../diagnostics/diagnostic.js";
+import { Limit, Unsupported } from "../../diagnostics/diagnostic.js";
 import { literalTypes } from "../../types/core.js";
 import { TypeQuestion, unlabelled } from "../erasure.js";
 import type { Frame } from "../frame.js";
@@ -69,7 +69,14 @@ export const memory: IntrinsicTable = {
   }),
 
   /** buffer_copy!(target, target_address, source, source_address, bytes), between buffers with the same elements. */
-  "buffer_copy!": direct(5, "copy", nothing.set),
+  "buffer_copy!": intrinsic(5, "all", (frame, ...args) => {
+    const [target, source] = [args[0], args[2]].map(shapeOf);
+    // `Mod{5}` and `Mod{p}` can be the same type at run time, but only the second carries its parameter.
+    if (target !== source && target.type.hasErased !== source.type.hasErased && target.kind === "buffer") {
+      return frame.fatal(new Limit("copying between arrays of which one has a type parameter known only at run time"));
+    }
+    return emit(frame, "copy", args, nothing.set);
+  }),
   /** buffer_fill!(buffer, address, byte, bytes) */
   "buffer_fill!": direct(4, "fill", nothing.set),
 

@@ -1,9 +1,9 @@
 // Types as values.
-import { Unsupported } from "../../diagnostics/diagnostic.js";
+import { Limit, Unsupported } from "../../diagnostics/diagnostic.js";
 import { indices, memo } from "../../support/collections.js";
 import { internTable } from "../../support/intern.js";
 import { applyType, InvalidType, typeJoin } from "../../types/apply.js";
-import { AnyType, kinds, literalTypes } from "../../types/core.js";
+import { AnyType, isConcrete, kinds, literalTypes } from "../../types/core.js";
 import { isSubtype } from "../../types/subtype.js";
 import { isType, type Term, type TypeVar, tupleDef, typeVar, unionAll, unwrap } from "../../types/term.js";
 import { TypeQuestion } from "../erasure.js";
@@ -21,13 +21,11 @@ const variables = internTable<string, TypeVar>();
 function typeOfValue(frame: Frame, value: Operand, isSharp: boolean): Operand {
   return refineFor(frame, value, [EVERYTHING], (refined) => {
     const shape = shapeOf(refined);
-    if (!isExact(shape))
-      return frame.fatal(
-        `the type of a tuple of more than ${HIGHEST_RANK} splatted elements is not supported by jlwasm`,
-      );
     if (shape.kind === "type" && !isSharp) return typeValue(shape.type);
     const question = new TypeQuestion(frame);
-    return question.valueOf(question.typeOf(refined));
+    const type = question.typeOf(refined);
+    if (isExact(shape) || isConcrete(type)) return question.valueOf(type);
+    return frame.fatal(new Limit(`the type of a tuple of more than ${HIGHEST_RANK} splatted elements of mixed types`));
   });
 }
 
@@ -38,9 +36,7 @@ function enumerate(frame: Frame, value: Operand, isRank: boolean, use: (value: O
     if (shape.kind === "type") return use(part);
     frame.want(part);
     const tooLarge = (): Operand =>
-      frame.fatal(
-        `a rank or tuple length above ${HIGHEST_RANK} that is known only at run time is not supported by jlwasm`,
-      );
+      frame.fatal(new Limit(`a rank or tuple length above ${HIGHEST_RANK} that is known only at run time`));
     const all = (elements: Operand[]): Operand =>
       enumerateAll(frame, elements, false, (constants) => use(makeTuple(frame, constants)));
     if (shape.kind === "variadic") return splitByLength(frame, part, HIGHEST_RANK, all, tooLarge);

@@ -28,6 +28,7 @@ const HEAP_TOP = 640
 const FREE_RUNS = 644
 const SPENT = 648            # the bytes handed out since the last collection
 const LIVE = 652             # the bytes that survived it
+const RETIRED = 656          # the bytes handed out before it, in 64 bits
 
 word(address) = cast(Int, peek_memory(UInt32, nothing, cast(UInt32, address)))
 set_word!(address, value) = poke_memory!(nothing, cast(UInt32, address), cast(UInt32, value))
@@ -177,7 +178,17 @@ allocate_bytes(bytes::UInt32) = cast(UInt32, allocate(cast(Int, bytes)))
     return cast(UInt32, buffer)
 end
 
+# A run counts as spent when it is handed out, so what is left of each has to come off.
+function allocated_bytes()
+    total = peek_memory(Int, nothing, cast(UInt32, state_at(RETIRED))) + word(state_at(SPENT))
+    for class in 1:size_class(LARGEST_CELL)
+        total -= word(state_at(8class + 4)) - word(state_at(8class))
+    end
+    return total
+end
+
 @collects function collect_garbage!()
+    poke_memory!(nothing, cast(UInt32, state_at(RETIRED)), allocated_bytes())
     page = heap_start()
     while page < heap_top()
         word(page + HAS_MARKS) == 0 || fill_bytes!(page + HAS_MARKS, 0x00, FIRST_CELL - HAS_MARKS)
