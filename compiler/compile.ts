@@ -54,7 +54,7 @@ export async function compileWith(
   const { filename = "none", stage, showLibrary = false, verify = false } = options;
   const optimizes = options.optimize !== 0;
   forgetInterned();
-  const program = new Program(library, services, filename === "none" ? "" : filename);
+  const program = new Program(library, services);
   const loader = new Loader(program, options);
   const { warnings: diagnostics, sources } = loader;
   const dump = (parts: readonly (string | undefined)[]): CompileResult => ({

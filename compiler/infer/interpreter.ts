@@ -34,6 +34,15 @@ export function interpret(inference: Inference, instance: Instance): TypeSet {
 interface Edge {
   readonly block: Block;
   readonly slots: readonly Operand[];
+  readonly fields: FieldFacts;
+}
+
+/** What branches have proved about immutable fields, by path, as in `t.left === nothing ? 0 : size(t.left)`. */
+type FieldFacts = ReadonlyMap<string, TypeSet>;
+
+function commonFacts([first, ...others]: readonly Edge[]): FieldFacts {
+  if (others.every(({ fields }) => fields === first.fields)) return first.fields;
+  return new Map([...first.fields].filter(([path, set]) => others.every(({ fields }) => fields.get(path) === set)));
 }
 
 export class Walk {
@@ -44,6 +53,8 @@ export class Walk {
   private readonly edges: Edge[][];
   private readonly headers = new Map<number, Block>();
   private slots: Operand[];
+  private fields: FieldFacts = new Map();
+  private readonly paths = new Map<number, string>();
   private index = 0;
 
   constructor(
@@ -67,14 +78,14 @@ export class Walk {
           ? undefined
           : {
               cell: this.handlerCell(handler),
-              receive: (block) => this.edges[handler].push({ block, slots: [...this.slots] }),
+              receive: (block) => this.edges[handler].push({ block, slots: [...this.slots], fields: this.fields }),
             };
       for (const statement of statements) {
         if (!frame.current) break;
         if (statement.span) frame.span = statement.span;
         frame.flags =
           statement.op === "call" ? { inbounds: statement.inbounds, reassociate: statement.reassociate } : {};
-        this.temps[statement.id] = this.guarded(statement);
+        this.temps[statement.id] = this.withFieldFacts(this.guarded(statement));
         if (this.temps[statement.id].set === NEVER) frame.terminate({ op: "unreachable" });
       }
       if (frame.current) this.leave(terminator);
@@ -91,6 +102,14 @@ export class Walk {
     return terminator.op === "return" ? this.temps[terminator.value] : nothing;
   }
 
+  private withFieldFacts(value: Operand): Operand {
+    const { id, path } = value;
+    if (!path) return value;
+    this.paths.set(id, path);
+    const proved = this.fields.get(path);
+    return proved ? { ...value, set: filterSet(value.set, (member) => proved.members.includes(member)) } : value;
+  }
+
   private handlerCell(index: number): Cell {
     return memo(this.frame.instance.handlerCells, index, () => new Cell());
   }
@@ -103,6 +122,7 @@ export class Walk {
     );
     if (!values) return false;
     this.slots = [];
+    this.fields = commonFacts(edges);
     for (const [position, slot] of live.entries()) this.slots[slot] = values[position];
     const carried = this.flow.loops.get(index);
     if (carried) this.startLoop(index, carried);
@@ -133,7 +153,7 @@ export class Walk {
     if (!block) return;
     const header = this.headers.get(index);
     if (!header) {
-      this.edges[index].push({ block, slots: this.slots });
+      this.edges[index].push({ block, slots: this.slots, fields: this.fields });
       return;
     }
     const carried = this.flow.loops.get(index) ?? [];
@@ -152,7 +172,7 @@ export class Walk {
       frame.span = terminator.span ?? frame.span;
       const condition = this.asBool(temps[terminator.condition]);
       const [yes, no] = frame.fork(condition);
-      const before = this.slots;
+      const { slots: before, fields } = this;
       for (const [block, target, outcome] of [
         [yes, terminator.yes, "whenTrue"],
         [no, terminator.no, "whenFalse"],
@@ -165,7 +185,9 @@ export class Walk {
                 filterSet(value.set, (member) => facts[outcome].members.includes(member)),
               )
             : value;
+        const path = facts && this.paths.get(facts.id);
         this.slots = facts ? before.map(refine) : before;
+        this.fields = facts && path ? new Map([...fields, [path, facts[outcome]]]) : fields;
         if (!facts || !this.slots.some((value) => value.set === NEVER)) this.goTo(target, block);
       }
     }

@@ -13,6 +13,8 @@ export interface Operand {
   readonly set: TypeSet;
   /** A bit for each parameter that the value is computed from. */
   readonly origin: number;
+  /** Names the field of an immutable value that this was read from. Reading it again gives the same. */
+  readonly path?: string;
   /** A constant that a call must keep. */
   readonly isPinned?: boolean;
   /** For a `Bool`: what each outcome proves about another value. */

@@ -1,4 +1,4 @@
-import { callBase, expr, isExpr, type Node, symbol } from "../syntax/ast.js";
+import { callBase, expr, integer, isExpr, type Node, symbol } from "../syntax/ast.js";
 
 // :(f($x))  =>  Expr(:call, :f, x). `depth` counts the quotes inside the outermost, whose `$` are not yet due.
 export function quoted(node: Node, depth = 0): Node {
@@ -12,5 +12,10 @@ export function quoted(node: Node, depth = 0): Node {
     const only = spliced && isExpr(spliced, "tuple") && spliced.args.length === 1 && spliced.args[0];
     return only && isExpr(only, "...") ? expr("...", only.args, span) : quoted(part, inner);
   });
-  return callBase("Expr", [symbol(node.head, span), ...args], span);
+  // Julia keeps a line number before each statement of a block, and after the name of a macro.
+  const line = (at: Node): Node =>
+    callBase("LineNumberNode", [integer(at.span.line, span), symbol(at.span.file, span)], span);
+  if (node.head === "macrocall") args.splice(1, 0, line(node));
+  const parts = node.head === "block" ? args.flatMap((part, index) => [line(node.args[index]), part]) : args;
+  return callBase("Expr", [symbol(node.head, span), ...parts], span);
 }

@@ -93,6 +93,6 @@ function defaultConstructors({ name: typeName, variables, fields, span }: TypeDe
   const isInferable = clauses.every((clause) =>
     mentions.some((type) => type && contains(type, (part) => isName(part, clause.name.name))),
   );
-  const needsTyped = isInferable && fields.some(({ type }) => type);
+  const needsTyped = isInferable && fields.some(({ type }) => type && !isName(type, "Any"));
   return [define(applied, untyped), ...(needsTyped ? [define(bare, typed)] : [])];
 }

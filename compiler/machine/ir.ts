@@ -128,10 +128,56 @@ export interface Routine {
   readonly isLibrary: boolean;
 }
 
+type KeysOfAny<T> = T extends unknown ? keyof T : never;
+
 let nextId = 0;
 
 export function createValue(operation: Operation, kind: Kind | undefined, args: Value[] = []): Value {
-  return { ...operation, id: nextId++, kind, args, replacement: undefined };
+  // Every value gets every property, in one order, so that the engine sees a single layout.
+  const all = operation as Record<KeysOfAny<Operation>, unknown>;
+  const {
+    op,
+    name,
+    value,
+    target,
+    mayReassociate,
+    lane,
+    storage,
+    offset,
+    alias,
+    size,
+    header,
+    fields,
+    callee,
+    flags,
+    site,
+    index,
+    register,
+  } = all;
+  const created: typeof all & Omit<Value, "op"> = {
+    op,
+    id: nextId++,
+    kind,
+    args,
+    replacement: undefined,
+    name,
+    value,
+    target,
+    mayReassociate,
+    lane,
+    storage,
+    offset,
+    alias,
+    size,
+    header,
+    fields,
+    callee,
+    flags,
+    site,
+    index,
+    register,
+  };
+  return created as Value;
 }
 
 export const constant = (kind: Kind, value: Scalar): Value =>
@@ -152,7 +198,7 @@ export const exit = (op: "return" | "unwind" | "unreachable", args: Value[] = []
 });
 
 export function createBlock(params: Value[] = [], end: Terminator = exit("unreachable")): Block {
-  return { id: nextId++, params, body: [], end };
+  return { id: nextId++, params, body: [], end, isFallback: false };
 }
 
 export function resolve(value: Value): Value {

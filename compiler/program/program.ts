@@ -51,8 +51,6 @@ export class Program {
   constructor(
     private readonly library: Library,
     private readonly services: Services,
-    /** The file that the user named, or "" for code that has none. */
-    readonly file = "",
   ) {
     this.core = new Module("Core", undefined, (name) => this.coreEntry(name));
     this.libraryModules.set("Core", this.core);

@@ -8,7 +8,7 @@ import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
 import { generalize } from "../lattice.js";
 import { assertType, convertTo } from "../objects.js";
-import { bool, never, shapeOf, text, textOf, typeValue } from "../operands.js";
+import { bool, never, shapeOf, textOf, typeValue } from "../operands.js";
 import { BOOL, isKnown, NEVER, setOf, shapeOfType, type TypeSet, typeOfSet } from "../shape.js";
 import { type IntrinsicTable, intrinsic, MANY, termOf, wordOf } from "./intrinsic.js";
 
@@ -38,8 +38,6 @@ export const control: IntrinsicTable = {
 
   /** True unless the function has been inlined into an `@inbounds` call. */
   boundscheck: intrinsic(0, [], (frame) => frame.emit({ op: "boundscheck" }, [], BOOL)),
-
-  program_file: intrinsic(0, [], (frame) => text(frame.inference.program.file)),
 
   /** The exception that was thrown last. */
   current_exception: intrinsic(0, [], (frame) =>

@@ -16,6 +16,7 @@ import { bool, int, intOf, known, never, shapeOf, symbol, symbolOf, text, unassi
 import { isPlainData } from "../plain-data.js";
 import {
   constantShape,
+  isKnown,
   isRecordType,
   isTupleLike,
   NEVER,
@@ -98,8 +99,13 @@ function getField(frame: Frame, owner: Operand, key: Operand): Operand {
       missing,
     );
   }
-  const read = (index: number): Operand =>
-    frame.assigned(readField(frame, owner, index), () => frame.fail("throw_undefined_reference"));
+  const read = (index: number): Operand => ({
+    ...frame.assigned(readField(frame, owner, index), () => frame.fail("throw_undefined_reference")),
+    path:
+      shape.type.def.kind === "struct" && owner.id >= 0 && isKnown(key.set)
+        ? `${owner.path ?? owner.id}.${index}`
+        : undefined,
+  });
   return withField(frame, fieldNames(shape), key, read, missing);
 }
 
