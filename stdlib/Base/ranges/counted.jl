@@ -43,11 +43,6 @@ precise_element(r::StepRangeLen, i::Int) = r.ref + (i - r.offset) * r.step
     return TwicePrecision(total.hi, total.lo + (steps * r.step.lo + r.ref.lo))
 end
 
-function show(io::IO, r::StepRangeLen)
-    iszero(step(r)) || return print(io, repr(first(r)), ":", repr(step(r)), ":", repr(last(r)))
-    print(io, "StepRangeLen(", repr(first(r)), ", ", repr(step(r)), ", ", length(r), ")")
-end
-
 # Each element is interpolated between the two ends.
 struct LinRange{T,L<:Integer} <: AbstractRange{T}
     start::T
@@ -81,12 +76,6 @@ function range_element(r::LinRange{T}, i::Int) where {T}
     T <: Union{Integer,Rational} && return T(r.start + (r.stop - r.start) * (i - 1) // r.lendiv)
     t = (i - 1) / r.lendiv
     return convert_to(T, (1 - t) * r.start + t * r.stop)
-end
-
-function show(io::IO, r::LinRange{T}) where {T}
-    print(io, "LinRange{", T, "}(")
-    foreach(x -> (show(IOContext(io, :typeinfo => T), x); print(io, ", ")), (first(r), last(r)))
-    print(io, length(r), ")")
 end
 
 const CountedRange = Union{StepRangeLen,LinRange}

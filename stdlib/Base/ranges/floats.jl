@@ -1,7 +1,7 @@
 # Making ranges of floats. Where the arguments are simple fractions, as 0.1 is, the range is built from the fractions,
 # and each element is then the float nearest to its exact value: (0:0.1:1)[4] is 0.3.
 
-is_binary_float(x) = x isa MachineFloat || x isa Float16
+is_binary_float(x) = x isa Union{Float16,Float32,Float64}
 significand_width(x) = x isa Float64 ? 53 : x isa Float32 ? 24 : 11
 
 # The first convergent of the continued fraction that rounds to `x`. Once the terms grow large it gives the convergent

@@ -1,7 +1,5 @@
 # What can be done with a range without visiting its elements.
 
-export reverse, intersect, issubset, issorted, sort, sort!, sortperm
-
 copy(r::AbstractRange) = r
 
 @inline function check_subrange(r::AbstractRange, s::AbstractRange)
@@ -41,7 +39,9 @@ scaled_step(step, len, offset) = step isa Twice64 ? with_spare_bits(step, index_
 subrange(r::LinRange{T}, s) where {T} =
     LinRange{T}(range_element(r, Int(first(s))), range_element(r, Int(last(s))), length(s))
 
-reverse(r::OrdinalRange) = last(r):-(step(r) isa Unsigned ? signed(step(r)) : step(r)):first(r)
+negated_step(r::OrdinalRange) = step(r) isa Unsigned ? -signed(step(r)) : -step(r)
+
+reverse(r::OrdinalRange) = last(r):negated_step(r):first(r)
 reverse(r::LinRange) = typeof(r)(r.stop, r.start, r.len)
 
 function reverse(r::StepRangeLen)
@@ -106,17 +106,14 @@ extrema(r::AbstractRange) = (minimum(r), maximum(r))
 argmin(r::AbstractRange) = isempty(r) ? throw_empty_range() : is_falling(r) ? length(r) : 1
 argmax(r::AbstractRange) = isempty(r) ? throw_empty_range() : step(r) > zero(step(r)) ? length(r) : 1
 
-# 1 + 2 + ... + n. The even factor is halved first, so that the result wraps as the plain sum would.
-triangular_number(n) = iseven(n) ? (n >> 1) * (n + 1) : n * ((n + 1) >> 1)
-
+# The even factor of n(n - 1) is halved first, so that the result wraps as the plain sum would.
 function sum(r::AbstractRange{T}) where {T<:Real}
-    n = T <: Integer && r isa OrdinalRange ? (isempty(r) ? 0 : step_count(r) + 1) + zero(signed_count(T)) : length(r)
+    n = T <: Signed && r isa OrdinalRange ? (isempty(r) ? zero(T) + 0 : step_count(r) + 1) : length(r)
     return n * first(r) + (iseven(n) ? step(r) * (n - 1) * (n >> 1) : step(r) * n * ((n - 1) >> 1))
 end
-signed_count(::Type{T}) where {T} = T <: Signed ? T : Int
 
 function sum(r::TwiceRange{T}) where {T<:Real}
-    steps = Twice64(triangular_number(r.len - r.offset) - triangular_number(r.offset - 1))
+    steps = Twice64(length(r)) * Twice64(r.len + 1 - 2r.offset) / 2
     return T(r.step * steps + r.ref * Twice64(length(r)))
 end
 

@@ -131,7 +131,3 @@ function OneTo{T}(r::AbstractRange) where {T<:Integer}
 end
 
 convert(::Type{T}, r::AbstractRange) where {T<:AbstractRange} = r isa T ? r : T(r)
-
-show(io::IO, r::AbstractRange) = print(io, repr(first(r)), ":", repr(step(r)), ":", repr(last(r)))
-show(io::IO, r::UnitRange) = print(io, repr(first(r)), ":", repr(last(r)))
-show(io::IO, r::OneTo) = print(io, "Base.OneTo(", last(r), ")")

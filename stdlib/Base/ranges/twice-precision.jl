@@ -80,3 +80,19 @@ function /(x::Twice64, divisor::Real)
     back = twice_product(hi, y)
     return twice_ordered_sum(hi, (((x.hi - back.hi) - back.lo) + x.lo) / y)
 end
+
+function /(x::Twice64, y::Twice64)
+    quotient = x / y.hi
+    return quotient + -quotient.hi * y.lo / y.hi
+end
+
+twice_sqrt(x::Twice64) = (root = sqrt(x.hi); twice_ordered_sum(root, Float64(x - twice_product(root, root)) / 2root))
+
+# log(m × 2^k) = k log 2 + 2 atanh((m - 1) / (m + 1)), and with m near 1 the series gains five bits a term.
+function twice_log(x::Twice64)
+    k = round(Int, log2(x.hi))
+    m = Twice64(ldexp(x.hi, -k), ldexp(x.lo, -k))
+    z = (m - 1.0) / (m + 1.0)
+    series = foldl((total, n) -> total * z * z + Twice64(2.0) / n, 41:-2:1; init=zero(Twice64))
+    return Twice64(0.6931471805599453, 2.3190468138462996e-17) * Float64(k) + series * z
+end

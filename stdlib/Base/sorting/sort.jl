@@ -57,7 +57,7 @@ function sort!(a::AbstractArray; dims::Integer, keywords...)
 end
 
 sort(a::AbstractArray; keywords...) = sort!(a isa Array ? copy(a) : copyto!(similar(a), a); keywords...)
-#sort(itr::Union{KeySet,ValueIterator}; keywords...) = sort!(collect(itr); keywords...)
+sort(itr::Union{KeySet,ValueIterator}; keywords...) = sort!(collect(itr); keywords...)
 
 function sort(t::NTuple{N,Any}; keywords...) where {N}
     sorted = sort!(collect(t); keywords...)

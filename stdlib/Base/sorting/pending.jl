@@ -1,1 +1,0 @@
-export prevfloat, floatmax, Filter, something, Rational, Iterators, ismissing, Dict, eachslice, gcd, gcdx, Float16, get!, //, zip
