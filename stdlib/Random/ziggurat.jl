@@ -28,13 +28,16 @@ function Ziggurat(decay, edge_at, tail_start::Twice64, base_width::Twice64, inte
 end
 
 # Only these starts of the tail make the top layer end at the peak.
-const NORMAL_TAIL = Twice64(NR)
-const EXPONENTIAL_TAIL = Twice64(ER)
+const NORMAL_TAIL = Twice64(3.654152885361009, 6.68145742998178e-19)
+const EXPONENTIAL_TAIL = Twice64(7.69711747013105, -3.6248703662396074e-16)
+
+# The base layer is as wide as it takes to have the area of the tail too.
+const NORMAL_BASE_WIDTH = Twice64(3.910757959524916, 1.0938263084516273e-16)
 
 normal_decay(x) = x * x * 0.5
 normal_edge(decay) = twice_sqrt(decay * 2.0)
 
-const NORMAL = Ziggurat(normal_decay, normal_edge, NORMAL_TAIL, Twice64(NW), 0x1p51)
+const NORMAL = Ziggurat(normal_decay, normal_edge, NORMAL_TAIL, NORMAL_BASE_WIDTH, 0x1p51)
 const EXPONENTIAL = Ziggurat(identity, identity, EXPONENTIAL_TAIL, EXPONENTIAL_TAIL + 1.0, 0x1p52)
 
 function is_under_curve(rng, ziggurat::Ziggurat, layer::Int, density::Float64)

@@ -105,3 +105,8 @@ reduce(op, itr; keywords...) = mapreduce(identity, op, itr; keywords...)
 function mapreduce(f, op, a::AbstractArray; dims=:, init=NoInit())
     return dims isa Colon ? reduce_all(f, op, init, a) : reduce_dimensions(f, op, init, a, dims)
 end
+
+# Joining two at a time would copy the early elements over and over.
+function reduce(op::Union{typeof(vcat),typeof(hcat)}, arrays::AbstractVector{<:AbstractVecOrMat})
+    return isempty(arrays) ? throw_empty_reduction() : op(arrays...)
+end
