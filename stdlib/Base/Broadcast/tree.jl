@@ -20,7 +20,8 @@ struct Scalar{T}
 end
 Base.getindex(x::Scalar) = x.value
 
-const Whole = Union{Symbol,AbstractString,AbstractChar,Function,Type,Nothing,Val,Pair,IO,UndefInitializer,CartesianIndex}
+const Whole = Union{Symbol,AbstractString,AbstractChar,AbstractPattern,Function,Type,Nothing,Missing,Val,Pair,IO,
+    UndefInitializer,RoundingMode,CartesianIndex}
 
 broadcastable(x::Union{AbstractArray,Number,Tuple,Ref,Broadcasted,Scalar}) = x
 broadcastable(x::Whole) = Scalar(x)
@@ -33,6 +34,13 @@ broadcastable(::Union{AbstractDict,NamedTuple}) =
     return broadcasted(common_style(operands), f, operands...)
 end
 @inline broadcasted(style::BroadcastStyle, f, args...) = Broadcasted(style, f, args)
+
+# A shifted region is a region.
+function broadcasted(::DefaultArrayStyle, op::Union{typeof(+),typeof(-)}, region::CartesianIndices{N}, by::Scalar{CartesianIndex{N}}) where {N}
+    return CartesianIndices(map((r, k) -> op.(r, k), region.indices, by.value.I))
+end
+broadcasted(style::DefaultArrayStyle, ::typeof(+), by::Scalar{CartesianIndex{N}}, region::CartesianIndices{N}) where {N} =
+    broadcasted(style, +, region, by)
 
 @inline broadcast(f, args...) = materialize(broadcasted(f, args...))
 @inline broadcast!(f, destination, args...) = materialize!(destination, broadcasted(f, args...))

@@ -40,8 +40,8 @@ Array{T,N}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Array{T,N}
 Vector(::UndefInitializer, n::Union{Integer,Tuple{Integer}}) = Vector{Any}(undef, n)
 Matrix(::UndefInitializer, m::Integer, n::Integer) = Matrix{Any}(undef, m, n)
 Vector() = Vector{Any}(undef, 0)
-Array{T,N}(x::Nothing, dims...) where {T,N} = fill!(Array{T,N}(undef, dims...), x)
-Array{T}(x::Nothing, dims...) where {T} = fill!(Array{T}(undef, dims...), x)
+Array{T,N}(x::Union{Nothing,Missing}, dims...) where {T,N} = fill!(Array{T,N}(undef, dims...), x)
+Array{T}(x::Union{Nothing,Missing}, dims...) where {T} = fill!(Array{T}(undef, dims...), x)
 
 Array{T,N}(a::AbstractArray{S,N}) where {T,S,N} = copy_unaliased!(Array{T,N}(undef, size(a)), a)
 Array{T}(a::AbstractArray{S,N}) where {T,S,N} = Array{T,N}(a)

@@ -14,4 +14,3 @@ const materialize! = Base.Broadcast.materialize!
 const andand = Base.Broadcast.andand
 const oror = Base.Broadcast.oror
 const with_keywords = Base.Broadcast.with_keywords
-export mod1, divrem

@@ -82,8 +82,8 @@ function dropdims(a::AbstractArray; dims)
         size(a, d) == 1 || throw_invalid("dropped dims must all be size 1")
         count(==(d), dims) == 1 || throw_invalid("dropped dims must be unique")
     end
-    return with_dimension(length(dims) + 1, ndims(a)) do k
-        reshape(a, ntuple(n -> Int(size(a, nth_other_dimension(dims, n))), ndims(a) + 1 - k))
+    return with_dimension(ndims(a) - length(dims) + 1, Val(ndims(a))) do k
+        reshape(a, ntuple(n -> Int(size(a, nth_other_dimension(dims, n))), unwrap_val(k) - 1))
     end
 end
 

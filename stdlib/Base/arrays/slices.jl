@@ -39,31 +39,39 @@ eachcol(a::AbstractMatrix) = Slices(a, (:, 1), (axes(a, 2),))
 eachrow(v::AbstractVector) = eachrow(reshape(v, Val(2)))
 eachcol(v::AbstractVector) = eachcol(reshape(v, Val(2)))
 
-dimension_tuple(dims) = map(Int, (dims...,))
-is_among(d::Int, ::Val{dims}) where {dims} = !all_true(map(k -> k != d, dims))
-
 function eachslice(a::AbstractArray; dims, drop::Bool=true)
-    chosen = dimension_tuple(dims)
-    for d in chosen
+    for d in dims
         1 <= d <= ndims(a) || throw(DimensionMismatch("Invalid dimension $d"))
-        count(==(d), chosen) == 1 || throw(DimensionMismatch("Dimensions $chosen are not unique"))
+        count(==(d), dims) == 1 || throw(DimensionMismatch("Dimensions $dims are not unique"))
     end
-    along = Val(chosen)
-    slicemap = ntuple(d -> !is_among(d, along) ? (:) : drop ? place_in_order(chosen, d) : d, ndims(a))
-    shape = drop ? map(d -> axes(a, d), chosen) : ntuple(d -> is_among(d, along) ? axes(a, d) : OneTo(1), ndims(a))
-    return Slices(a, slicemap, shape)
+    chosen = dims isa Integer ? (Int(dims),) : dims
+    return with_dimensions(marks -> slices_along(a, chosen, marks, drop), chosen, Val(ndims(a) - 1))
 end
 
+# `marks` has the dimensions as `Val`s, since the type of a slice depends on them.
+function slices_along(a::AbstractArray, dims::Dims, marks::Tuple, drop::Bool)
+    slicemap = ntuple(d -> !is_marked_dimension(Val(d), marks) ? (:) : drop ? place_in_order(dims, d) : d, ndims(a))
+    drop && return Slices(a, slicemap, map(d -> axes(a, d), dims))
+    return Slices(a, slicemap, map((k, axis) -> k isa Colon ? OneTo(1) : axis, slicemap, axes(a)))
+end
+
+is_marked_dimension(d::Val, marks::Tuple) = fold_tuple((found, mark) -> found | (mark === d), false, marks)
+
 function mapslices(f, a::AbstractArray; dims)
-    isempty(dims) && return map(f, a)
     require_one_based_indexing(a)
     all(>=(1), dims) || throw_invalid("dimension must be ≥ 1")
-    along = Val(dimension_tuple(dims))
-    others = CartesianIndices(ntuple(d -> is_among(d, along) ? 1 : size(a, d), ndims(a)))
-    results = [f(a[ntuple(d -> is_among(d, along) ? (:) : i[d], ndims(a))...]) for i in others]
+    return with_dimension(k -> map_slices_of_rank(f, a, dims, Val(unwrap_val(k) - 1)), length(dims) + 1, Val(ndims(a)))
+end
+
+function map_slices_of_rank(f, a::AbstractArray, dims, ::Val{K}) where {K}
+    K == 0 && return map(f, a)
+    slice_size = ntuple(k -> Int(size(a, nth_dimension(dims, k))), K)
+    others = CartesianIndices(ntuple(d -> has_dimension(dims, d) ? 1 : size(a, d), ndims(a)))
+    ranges = i -> ntuple(d -> has_dimension(dims, d) ? (1:Int(size(a, d))) : (i[d]:i[d]), ndims(a))
+    results = [f(reshape(gather(a, ranges(i)), slice_size)) for i in others]
     leading = results[1]
     # The dimensions of a result take the places of the sliced ones, in order.
-    block = ntuple(d -> is_among(d, along) ? block_length(leading, count(<=(d), dims)) : 1, ndims(a))
+    block = ntuple(d -> has_dimension(dims, d) ? block_length(leading, count(<=(d), dims)) : 1, ndims(a))
     element_count(block) == (leading isa AbstractArray ? length(leading) : 1) ||
         throw(DimensionMismatch("mapslices cannot assign slice f(x) of size $(size(leading)) into output of size $block"))
     combined = similar(a, block_eltype(leading), map(*, block, size(others)))
@@ -72,6 +80,14 @@ function mapslices(f, a::AbstractArray; dims)
         place_block!(combined, map(k -> k - 1, i.I), result isa AbstractArray ? reshape(result, block) : fill(result, block))
     end
     return combined
+end
+
+# The nth smallest of `dims`.
+function nth_dimension(dims, n::Int)
+    for d in dims
+        count(<=(d), dims) == n && return Int(d)
+    end
+    throw_invalid("dimensions must be unique")
 end
 
 stack(f, items, others...; dims=:) = stack(Generator(f, items, others...); dims)

@@ -41,7 +41,7 @@ similar(v::SubArray, ::Type{T}, dims::Dims) where {T} = similar(v.parent, T, dim
 @inline function view(a::AbstractArray, indices...)
     resolved = map(i -> unalias(a, i), to_indices(a, indices))
     @boundscheck checkbounds(a, resolved...)
-    needed = without_trailing_scalars(resolved, ndims(a))
+    needed = without_trailing_scalars(a, resolved)
     rank = total_rank(needed)
     return unchecked_view(rank == ndims(a) ? a : reshape(a, Val(rank)), needed)
 end
@@ -49,9 +49,9 @@ end
 # A range of a range is a range.
 @propagate_inbounds view(r::AbstractRange, indices::Union{OrdinalRange{<:Integer},Colon}) = indices isa Colon ? r : r[indices]
 
-@inline function without_trailing_scalars(indices::Tuple, rank::Int)
-    nfields(indices) > rank && indices[nfields(indices)] isa Int || return indices
-    return without_trailing_scalars(front(indices), rank)
+@inline function without_trailing_scalars(a::AbstractArray, indices::Tuple)
+    nfields(indices) > ndims(a) && indices[nfields(indices)] isa Int || return indices
+    return without_trailing_scalars(a, front(indices))
 end
 
 @inline unchecked_view(a::AbstractArray, indices::Tuple) = SubArray(a, indices)
@@ -130,13 +130,21 @@ end
 @inline function selectdim(a::AbstractArray, d::Integer, i)
     d >= 1 || throw_invalid("dimension must be ≥ 1, got $d")
     d <= ndims(a) || i == 1 || throw_bounds_error(a, (i,))
-    return with_dimension(k -> view(a, ntuple(j -> j == k ? i : (:), ndims(a))...), Int(d), ndims(a))
+    return with_dimension(k -> view(a, ntuple(j -> Val(j) === k ? i : (:), ndims(a))...), Int(d), Val(ndims(a)))
 end
 
-# Calls `f` with `d` as a constant, even if it is known only at run time. Any `d` past `rank` comes as `rank + 1`.
-@inline with_dimension(f, d::Int, rank::Int) = select_dimension(f, d, Val(1), Val(rank))
-@inline select_dimension(f, d::Int, ::Val{K}, rank::Val{N}) where {K,N} =
-    K > N || d == K ? f(K) : select_dimension(f, d, Val(K + 1), rank)
+# Calls `f(Val(d))`, with a branch for each value if `d` is known only at run time. Any `d` past `N` comes as `N + 1`.
+@inline function with_dimension(f, d::Int, rank::Val{N}, ::Val{K}=Val(1)) where {N,K}
+    is_constant(d) && return f(Val(d > N ? N + 1 : d))
+    return K > N || d == K ? f(Val(K)) : with_dimension(f, d, rank, Val(K + 1))
+end
+
+@inline function with_dimensions(f, dims::Dims, rank::Val, done::Tuple=())
+    nfields(done) == nfields(dims) && return f(done)
+    d = dims[nfields(done)+1]
+    is_constant(d) && return with_dimensions(f, dims, rank, (done..., Val(d)))
+    return with_dimension(k -> with_dimensions(f, dims, rank, (done..., k)), d, rank)
+end
 
 const StridedSubArray{T,N} = SubArray{T,N,<:DenseArray,<:Tuple{Vararg{Union{Int,AbstractRange{Int}}}}}
 const StridedArray{T,N} = Union{DenseArray{T,N},StridedSubArray{T,N}}
