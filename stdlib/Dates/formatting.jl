@@ -113,3 +113,5 @@ function show(io::IO, t::Time)
     end
     print(io, Time, "(", join(parts, ", "), ")")
 end
+
+Base.is_evident(T::Type{<:Union{Dated,Time,Period}}) = isconcretetype(T)

@@ -49,10 +49,19 @@ end
     return A
 end
 
+Base.dataids(A::AdjOrTrans) = dataids(A.parent)
+Base.showarg(io::IO, A::AdjOrTrans, toplevel) = show_wrapping_call(io, "$(flip_of(A))(", A, (), toplevel)
+
+function Base.replace_in_print_matrix(A::AdjOrTrans, i::Integer, j::Integer, text::AbstractString)
+    return replace_in_print_matrix(A.parent, j, i, text)
+end
+
 similar(A::AdjOrTransAbsVec) = flip_of(A)(similar(A.parent))
 copy(A::AdjOrTrans) = is_row(A) ? flip_of(A)(copy(A.parent)) : dense(A)
 
 # Arithmetic keeps a row a row, so that `(2v') * w` is still a number.
++(A::T, B::T) where {T<:AdjOrTransAbsVec} = flip_of(A)(A.parent + B.parent)
+-(A::T, B::T) where {T<:AdjOrTransAbsVec} = flip_of(A)(A.parent - B.parent)
 -(A::AdjOrTrans) = flip_of(A)(-A.parent)
 *(x::Number, A::AdjOrTransAbsVec) = flip_of(A)(A.parent * flip_of(A)(x))
 *(A::AdjOrTransAbsVec, x::Number) = flip_of(A)(flip_of(A)(x) * A.parent)

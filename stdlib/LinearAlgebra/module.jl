@@ -1,7 +1,12 @@
 # What the whole module shares: the Base functions that it extends, and its checks of shapes.
 
 import Base: +, -, *, /, \, ^, ==, adjoint, transpose, kron, kron!, inv, size, getindex, setindex!, similar, copy,
-    parent, show, showerror, iterate, getproperty, convert, eltype, Array
+    parent, show, showerror, iterate, getproperty, convert, eltype
+
+export BLAS
+
+# These are reported as not supported.
+export LAPACK, GeneralizedSchur, GeneralizedSVD, peakflops
 
 const VectorOrMatrix{T} = Union{AbstractVector{T},AbstractMatrix{T}}
 
@@ -23,6 +28,8 @@ function tabulate(f, ::Type{T}, m::Int, n::Int) where {T}
     end
     return A
 end
+
+identity_matrix(::Type{T}, n::Int) where {T} = tabulate((i, j) -> i == j ? oneunit(T) : zero(T), T, n, n)
 
 # A copy that an algorithm may overwrite.
 dense_copy(::Type{T}, A::AbstractMatrix) where {T} = tabulate((i, j) -> A[i, j], T, size(A, 1), size(A, 2))

@@ -109,19 +109,20 @@ function overwrite_with_product!(C::AbstractArray{T}, A, B) where {T}
     return C
 end
 
-function dense_product(A, B)
+function matrix_product(A, B)
+    (A isa Union{Banded,Masked} || B isa Union{Banded,Masked}) && return structured_product(A, B)
     check_product(A, B)
     dims = B isa AbstractVector ? (size(A, 1),) : (size(A, 1), size(B, 2))
     return overwrite_with_product!(Array{product_eltype(A, B)}(undef, dims), A, B)
 end
 
 function *(A::AbstractMatrix, x::AbstractVector)
-    is_row(A) || return dense_product(A, x)
+    is_row(A) || return matrix_product(A, x)
     check_lengths(A.parent, x)
     return product_element(product_eltype(A, x), A, x, 1, 1)
 end
 
-*(A::AbstractMatrix, B::AbstractMatrix) = is_row(A) ? flip_of(A)(flip_of(A)(B) * A.parent) : dense_product(A, B)
+*(A::AbstractMatrix, B::AbstractMatrix) = is_row(A) ? flip_of(A)(flip_of(A)(B) * A.parent) : matrix_product(A, B)
 
 function *(u::AbstractVector, B::AbstractMatrix)
     size(B, 1) == 1 || throw_product_mismatch(length(u), 1, size(B, 1), size(B, 2))

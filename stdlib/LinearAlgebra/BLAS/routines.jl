@@ -1,0 +1,25 @@
+# The commonly called BLAS routines, in terms of the generic operations. There is one thread.
+
+import LinearAlgebra: axpy!, axpby!, mul!, rmul!, norm, abs1, index_of_largest, dot
+
+get_num_threads() = 1
+set_num_threads(::Integer) = nothing
+
+# Calls `f` with the matrix as the flag 'N', 'T' or 'C' presents it.
+oriented(f, flag::AbstractChar, A) = flag == 'N' ? f(A) : flag == 'T' ? f(transpose(A)) : f(A')
+
+nrm2(x::AbstractArray) = norm(x)
+asum(x::AbstractArray) = sum(abs1, x)
+iamax(x::AbstractArray) = isempty(x) ? 0 : index_of_largest(i -> abs1(x[i]), 1:length(x))
+dotc(x::AbstractArray, y::AbstractArray) = dot(x, y)
+dotu(x::AbstractArray, y::AbstractArray) = dot(conj(x), y)
+scal!(α::Number, x::AbstractArray) = rmul!(x, α)
+ger!(α::Number, x::AbstractVector, y::AbstractVector, A::AbstractMatrix) = mul!(A, x, y', α, true)
+
+gemv!(flag::AbstractChar, α, A, x, β, y) = oriented(M -> mul!(y, M, x, α, β), flag, A)
+gemv(flag::AbstractChar, α, A, x) = oriented(M -> α * (M * x), flag, A)
+gemv(flag::AbstractChar, A, x) = gemv(flag, true, A, x)
+
+gemm!(left::AbstractChar, right::AbstractChar, α, A, B, β, C) = oriented(N -> gemv!(left, α, A, N, β, C), right, B)
+gemm(left::AbstractChar, right::AbstractChar, α, A, B) = oriented(N -> gemv(left, α, A, N), right, B)
+gemm(left::AbstractChar, right::AbstractChar, A, B) = gemm(left, right, true, A, B)
