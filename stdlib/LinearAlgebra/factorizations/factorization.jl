@@ -68,7 +68,7 @@ Base.hash(F::Factorization, h::UInt) = hash(fields_of(F), h)
 
 # `reassemble` multiplies the factors out again.
 (::Type{M})(F::Factorization) where {M<:Array} = convert(M, reassemble(F))
-AbstractMatrix(F::Factorization) = reassemble(F)
+Base.AbstractMatrix(F::Factorization) = reassemble(F)
 convert(::Type{M}, F::Factorization) where {M<:AbstractArray} = convert(M, reassemble(F))
 
 \(F::Factorization, B::VectorOrMatrix) = ldiv!(F, dense_copy(quotient_type(F, B), B))
