@@ -8,5 +8,4 @@ kron(x::Number, y::Number) = x * y
 kron(a, b, c, rest...) = fold_tuple(kron, kron(kron(a, b), c), rest)
 
 function kron! end
-export parent
-function parent end
+function propertynames end
