@@ -2,7 +2,8 @@
 
 export Exception, ErrorException, ArgumentError, AssertionError, BoundsError, DimensionMismatch, DivideError,
     DomainError, FieldError, InexactError, KeyError, MethodError, OutOfMemoryError, OverflowError, StackOverflowError,
-    TypeError, UndefKeywordError, UndefRefError, UndefVarError, error, rethrow, showerror
+    TypeError, UndefKeywordError, UndefRefError, UndefVarError, InterruptException, LoadError,
+    CompositeException, error, rethrow, showerror, backtrace, catch_backtrace, stacktrace
 
 abstract type Exception end
 
@@ -85,6 +86,22 @@ struct UndefKeywordError <: Exception
     var::Symbol
 end
 
+struct LoadError <: Exception
+    file::AbstractString
+    line::Int
+    error
+end
+
+struct CompositeException <: Exception
+    exceptions::Vector{Any}
+end
+CompositeException() = CompositeException([])
+length(e::CompositeException) = length(e.exceptions)
+isempty(e::CompositeException) = isempty(e.exceptions)
+iterate(e::CompositeException, state...) = iterate(e.exceptions, state...)
+push!(e::CompositeException, part) = push!(e.exceptions, part)
+
+struct InterruptException <: Exception end
 struct DivideError <: Exception end
 struct OutOfMemoryError <: Exception end
 struct StackOverflowError <: Exception end
@@ -94,6 +111,12 @@ struct UndefRefError <: Exception end
 @cold error(parts...) = throw(ErrorException(string(parts...)))
 rethrow() = throw(current_exception())
 rethrow(e) = throw(e)
+
+# A running program cannot see its stack. Only the report of an uncaught exception has the frames.
+backtrace() = Nothing[]
+catch_backtrace() = backtrace()
+stacktrace(trace=backtrace()) = trace
+show_backtrace(io::IO, trace) = nothing
 
 @cold throw_bounds_error(@nospecialize(a), @nospecialize(i)) = throw(BoundsError(a, i))
 @cold throw_divide_error() = throw(DivideError())
@@ -112,8 +135,9 @@ rethrow(e) = throw(e)
     throw(MethodError(f, args, is_ambiguous, keywords))
 
 @cold function report_uncaught()
-    host(:begin_report, Nothing)
     exception = current_exception()
+    run_exit_hooks()
+    host(:begin_report, Nothing)
     showerror(stderr, exception)
     host(:end_report, Bottom, type_name_of(exception))
 end
@@ -122,6 +146,7 @@ end
 # needs no instance for each type.
 
 showerror(io::IO, e) = show(io, e)
+showerror(io::IO, e, trace; backtrace::Bool=true) = showerror(io, e)
 showerror(io::IO, e::ErrorException) = print(io, e.msg)
 showerror(io::IO, e::ArgumentError) = print(io, "ArgumentError: ", e.msg)
 showerror(io::IO, e::AssertionError) = print(io, "AssertionError: ", e.msg)
@@ -139,9 +164,18 @@ function showerror(io::IO, e::UndefVarError)
     return
 end
 
-function showerror(io::IO, e::DomainError)
-    print(io, "DomainError with ", e.val, ":")
-    isempty(e.msg) || print(io, "\n", e.msg)
+showerror(io::IO, e::DomainError) = print(io, "DomainError with ", e.val, ":\n", e.msg)
+
+function showerror(io::IO, e::LoadError)
+    print(io, "LoadError: ")
+    showerror(io, e.error)
+    print(io, "\nin expression starting at ", e.file, ":", e.line)
+end
+
+function showerror(io::IO, e::CompositeException)
+    isempty(e) && return print(io, "CompositeException()\n")
+    showerror(io, e.exceptions[1])
+    length(e) > 1 && print(io, "\n\n...and ", length(e) - 1, " more exception", length(e) > 2 ? "s.\n" : ".\n")
     return
 end
 
@@ -159,9 +193,11 @@ function showerror(io::IO, e::BoundsError)
     e.a isa AbstractArray || e.a isa AbstractString ? summary(io, e.a) : print(io, type_name_of(e.a))
     isdefined(e, :i) || return
     print(io, " at index [")
-    e.i isa Tuple ? print_separated(print, io, e.i) : print(io, e.i)
+    e.i isa Tuple ? print_separated(print_index, io, e.i) : print_index(io, e.i)
     print(io, "]")
 end
+
+print_index(io::IO, i) = i isa Colon ? print(io, ":") : i isa AbstractString ? show(io, i) : print(io, i)
 
 function showerror(io::IO, e::FieldError)
     print(io, "FieldError: type ", nameof(e.type), " has no field `", e.field, "`")
@@ -181,7 +217,9 @@ function showerror(io::IO, e::TypeError)
     if e.func === :if
         return print(io, "TypeError: non-boolean (", type_name_of(e.got), ") used in boolean context")
     end
-    print(io, "TypeError: in ", e.func, ", expected ", type_text(e.expected), ", got ")
+    print(io, "TypeError: in ", e.func)
+    e.context === "" || print(io, e.func === Symbol("keyword argument") ? " " : ", in ", e.context)
+    print(io, ", expected ", type_text(e.expected), ", got ")
     print(io, e.got isa Type ? "" : "a value of type ", type_name_of(e.got))
 end
 
@@ -192,6 +230,9 @@ function showerror(io::IO, e::MethodError)
     if e.f === convert && length(names) == 2 && !e.is_ambiguous
         target = text_inside(names[1], "Type{")
         return print(io, "Cannot `convert` an object of type ", names[2], " to an object of type ", target)
+    end
+    if e.f isa Union{Number,AbstractString,Array,Tuple,Nothing}
+        return print(io, "objects of type ", callee, " are not callable")
     end
     is_named = e.f isa Function || e.f isa Type
     e.is_ambiguous || print(io, "no method matching ")

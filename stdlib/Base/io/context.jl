@@ -110,12 +110,12 @@ end
 has_leaf_fields(T) = all_true(map(is_leaf_type, type_property(T, :field_types)))
 
 # Calls `show_parts` with a stream that remembers `x`, or prints a mark if `x` is inside itself.
-function show_unless_circular(show_parts, io::IO, x, is_leaf::Bool)
+function show_unless_circular(show_parts, io::IO, x, is_leaf::Bool, gap::String="")
     is_leaf && return show_parts(io)
     c = IOContext(io)
     outer, depth = c.enclosing, 1
     while outer !== nothing
-        outer.value === x && return print(io, "#= circular reference @-", depth, " =#")
+        outer.value === x && return print(io, gap, "#= circular reference @-", depth, " =#")
         outer, depth = outer.rest, depth + 1
     end
     show_parts(new_context(c.io, typeinfo(c), c.compact, Enclosing(x, c.enclosing), c.properties))

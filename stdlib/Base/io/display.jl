@@ -134,3 +134,17 @@ function print_item_lines(io::IO, items, T)
         is_elided(io) ? print(io, fit_to_width(shown_text(io, x, T), displaysize(io)[2] - 2)) : show_as(io, x, T)
     end
 end
+
+summary(io::IO, items::KeySet) = (print(io, "KeySet for a "); summary(io, items.dict))
+summary(io::IO, items::ValueIterator) = (print(io, "ValueIterator for a "); summary(io, items.dict))
+
+show(io::IO, ::MIME"text/plain", items::KeySet) = show_dict_part(io, items, ". Keys:")
+show(io::IO, ::MIME"text/plain", items::ValueIterator) = show_dict_part(io, items, ". Values:")
+
+function show_dict_part(io::IO, items, heading::String)
+    isempty(items) && is_compact(io) && return show(io, items)
+    summary(io, items)
+    isempty(items) && return
+    print(io, heading)
+    print_item_lines(io, items, eltype(items))
+end

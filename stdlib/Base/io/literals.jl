@@ -126,3 +126,12 @@ function show(io::IO, d::AbstractDict{K,V}) where {K,V}
     end
     print(io, ")")
 end
+
+function show(io::IO, s::Set)
+    isempty(s) && return print(io, typeinfo(io) === typeof(s) ? Set : typeof(s), "()")
+    print(io, "Set(")
+    show_vector(io, s)
+    print(io, ")")
+end
+
+show(io::IO, items::Union{KeySet,ValueIterator}) = show_vector(io, items)

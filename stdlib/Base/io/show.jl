@@ -39,7 +39,8 @@ end
 show(io::IO, x) = show_default(io, x)
 
 function show_default(io::IO, x)
-    print(io, typeof(x), "(")
+    show(io, typeof(x))
+    print(io, "(")
     show_unless_circular(with_typeinfo(io, Any), x, has_leaf_fields(typeof(x))) do inner
         unrolled(nfields(x)) do i
             i > 1 && print(inner, ", ")
@@ -117,7 +118,6 @@ function show_pair_side(io::IO, x, T)
 end
 
 summary(io::IO, x) = print(io, typeof(x))
-summary(io::IO, t::Tuple) = print(io, typeof(t))
 summary(x) = sprint(summary, x)
 
 function summary(io::IO, a::AbstractArray)
@@ -134,5 +134,13 @@ end
 dims2string(dims) = sprint(print_dimensions, Tuple(dims))
 
 # Describes `x` as an argument of the call that made a wrapper, or on its own at the top level.
-showarg(io::IO, x, toplevel) = print(io, toplevel ? "" : "::", typeof(x))
+showarg(io::IO, x, toplevel) = (toplevel || print(io, "::"); show(io, typeof(x)))
 showarg(io::IO, T::Type, toplevel) = print(io, toplevel ? "" : "::", "Type{", T, "}")
+
+function showarg(io::IO, p::Pairs, toplevel)
+    data = getfield(p, :data)
+    print(io, "pairs(")
+    data isa AbstractArray && ndims(data) != 1 && print(io, keys(p) isa LinearIndices ? "IndexLinear(), " : "IndexCartesian(), ")
+    data isa NamedTuple ? print(io, "::NamedTuple") : showarg(io, data, false)
+    print(io, ")")
+end
