@@ -8,4 +8,3 @@ kron(x::Number, y::Number) = x * y
 kron(a, b, c, rest...) = fold_tuple(kron, kron(kron(a, b), c), rest)
 
 function kron! end
-function propertynames end

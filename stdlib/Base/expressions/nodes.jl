@@ -9,7 +9,7 @@ mutable struct Expr
 end
 
 struct QuoteNode
-    value::Any
+    value
 end
 
 struct LineNumberNode

@@ -69,9 +69,10 @@ function show_infix(io::IO, operands::Vector{Any}, operator::String, indent::Int
     return true
 end
 
+is_primary(node) = node isa Expr ? node.head in (:call, :ref, :curly, :., :tuple, :vect) : !is_operator_name(node)
+
 # A node before a bracket or a dot, which bind tighter than any operator.
-function show_primary(io::IO, node, indent::Int)
-    is_bare = node isa Expr ? isexpr(node, (:call, :ref, :curly, :., :tuple, :vect, :$)) : !is_operator_name(node)
+function show_primary(io::IO, node, indent::Int, is_bare::Bool=is_primary(node))
     is_bare || print(io, "(")
     show_unquoted(io, node, indent, is_bare ? DECLARATION_PRECEDENCE : 0)
     is_bare || print(io, ")")
@@ -86,7 +87,7 @@ end
 
 function show_call(io::IO, callee, operands::Vector{Any}, indent::Int, precedence::Int)
     count = length(operands)
-    if callee isa Symbol && !any(operand -> isexpr(operand, (:..., :parameters, :kw)), operands)
+    if callee isa Symbol && !any(operand -> isexpr(operand, (Symbol("..."), :parameters, :kw)), operands)
         level = operator_precedence(callee)
         if callee === :* && count == 2 && is_coefficient(operands[1], operands[2])
             return show_infix(io, operands, "", indent, level, precedence)
@@ -117,8 +118,8 @@ function show_operation(io::IO, ex::Expr, indent::Int, precedence::Int)
         end
         return show_pieces(io, indent, is_enclosed ? ")" : "")
     elseif count == 1
-        head in (:..., Symbol("'")) && return show_primary(io, args[1], indent) && show_pieces(io, indent, String(head))
-        return head in (:(::), :<:, :>:, :&, :$) && show_pieces(io, indent, String(head)) && show_primary(io, args[1], indent)
+        head in (Symbol("..."), Symbol("'")) && return show_primary(io, args[1], indent) && show_pieces(io, indent, String(head))
+        return head in (:(::), :<:, :>:, :&, Symbol("\$")) && show_pieces(io, indent, String(head)) && show_primary(io, args[1], indent)
     elseif head === :where && count >= 2
         is_enclosed = precedence >= DECLARATION_PRECEDENCE
         show_pieces(io, indent, is_enclosed ? "(" : "", args[1:1], count == 2 ? " where " : " where {", args[2:end])
@@ -127,13 +128,13 @@ function show_operation(io::IO, ex::Expr, indent::Int, precedence::Int)
     count == 2 || return false
     head === :kw && return show_pieces(io, indent, args[1:1], " = ", args[2:2])
     head === :. && return show_dotted(io, args[1], args[2], indent)
-    head === :-> && return show_infix(io, args, "->", indent, 0, precedence)
+    head === Symbol("->") && return show_infix(io, args, "->", indent, 0, precedence)
     level = operator_precedence(head)
     return level > 0 && show_infix(io, args, head === :(::) ? "::" : " $head ", indent, level, precedence)
 end
 
 function show_dotted(io::IO, owner, field, indent::Int)
-    show_primary(io, owner, indent)
+    show_primary(io, owner, indent, is_primary(owner) && (!(owner isa Expr) || owner.head === :.))
     field isa Expr && field.head === :tuple && return show_arguments(io, ".(", field.args, ")", indent)
     name = field isa QuoteNode ? field.value : nothing
     name isa Symbol || return show_pieces(io, indent, ".:(", Any[field], ")")

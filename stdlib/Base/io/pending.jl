@@ -1,1 +1,1 @@
-export allocated_bytes, divrem
+export allocated_bytes

@@ -16,6 +16,22 @@ function alignment(io::IO, x::Real)
     return (textwidth(text), 0)
 end
 
+# After the sign of the imaginary part, which is the last sign that belongs to no exponent.
+function alignment(io::IO, z::Complex)
+    text = repr(z; context=io)
+    for i in ncodeunits(text):-1:2
+        is_sign = byte_at(text, i) == UInt8('+') || byte_at(text, i) == UInt8('-')
+        is_sign && !(UInt8('e') <= byte_at(text, i - 1) <= UInt8('f')) && return widths_around(text, i)
+    end
+    return (textwidth(text), 0)
+end
+
+function alignment(io::IO, q::Rational)
+    text = repr(q; context=io)
+    slash = last_byte_index(==(SLASH), text)
+    return slash > 0 ? widths_around(text, slash - 1) : (textwidth(text), 0)
+end
+
 function alignment(io::IO, p::Pair)
     width = textwidth(repr(p; context=io))
     shows_arrow(p, typeinfo(io)) || return (0, width)
