@@ -15,12 +15,11 @@ import { Optimizer } from "./optimize/pipeline.js";
 import type { Library } from "./program/library.js";
 import { Loader, type LoadOptions } from "./program/load.js";
 import { Program } from "./program/program.js";
+import type { Stage } from "./stages.js";
 import { reachable } from "./support/graph.js";
 import { forgetInterned } from "./support/intern.js";
+import { Stopwatch, type Timing } from "./support/stopwatch.js";
 import { printAst } from "./syntax/print.js";
-
-export const stages = ["ast", "lowered", "typed", "optimized", "wat"] as const;
-export type Stage = (typeof stages)[number];
 
 export interface CompileOptions extends LoadOptions {
   /** The name in messages and stack traces, and the place that `include` starts from. */
@@ -44,6 +43,8 @@ export interface CompileResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The text of each file that was read. */
   readonly sources: ReadonlyMap<string, string>;
+  /** The time that each stage took, in the pipeline's order. */
+  readonly timings: readonly Timing[];
 }
 
 export async function compileWith(
@@ -53,33 +54,40 @@ export async function compileWith(
 ): Promise<CompileResult> {
   const { filename = "none", stage, showLibrary = false, verify = false } = options;
   const optimizes = options.optimize !== 0;
+  const stopwatch = new Stopwatch();
+  stopwatch.begin("parse and lower");
   forgetInterned();
   const program = new Program(library, services);
   const loader = new Loader(program, options);
   const { warnings: diagnostics, sources } = loader;
-  const dump = (parts: readonly (string | undefined)[]): CompileResult => ({
-    ir: parts.filter(Boolean).join("\n"),
+  const result = (parts: Partial<CompileResult>): CompileResult => ({
     diagnostics,
     sources,
+    timings: stopwatch.finish(),
+    ...parts,
   });
+  const dump = (parts: readonly (string | undefined)[]) => result({ ir: parts.filter(Boolean).join("\n") });
   try {
     loader.file(source, filename);
     loader.finish();
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    return { diagnostics: [...diagnostics, error.diagnostic], sources };
+    return result({ diagnostics: [...diagnostics, error.diagnostic] });
   }
   if (stage === "ast") return dump(loader.trees.map((tree) => `${printAst(tree)}\n`));
   if (stage === "lowered") return dump(loader.items.map(printItem));
 
+  stopwatch.begin("infer");
   const inferred = inferProgram(program);
   diagnostics.push(...collectWarnings(inferred));
   if (verify) inferred.instances.forEach(verifyInstance);
   if (stage === "typed")
     return dump(inferred.instances.filter(({ code }) => showLibrary || !code.module.isLibrary).map(printInstance));
 
+  stopwatch.begin("flatten");
   const flattener = new Flattener(inferred, { gcStress: options.gcStress ?? false });
   const main = flattener.main();
+  stopwatch.begin("optimize");
   const optimizer = new Optimizer({ isEnabled: optimizes, verifies: verify });
   optimizer.run(main);
   if (stage === "optimized")
@@ -90,6 +98,7 @@ export async function compileWith(
     );
 
   const machineProgram = link(main, flattener, (routine) => optimizer.run(routine));
+  stopwatch.begin("emit");
   const { wasm, text } = emitModule(await loadBinaryen(), machineProgram, { optimizes, wantsText: stage === "wat" });
-  return { wasm, ir: text, diagnostics, sources };
+  return result({ wasm, ir: text });
 }

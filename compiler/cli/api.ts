@@ -5,9 +5,11 @@ import { type CompileOptions, type CompileResult, compileWith } from "../compile
 import { Library } from "../program/library.js";
 import { libraryFile, readSource } from "./files.js";
 
-export type { CompileOptions, CompileResult, Stage } from "../compile.js";
+export type { CompileOptions, CompileResult } from "../compile.js";
 export type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 export { renderDiagnostic } from "../diagnostics/render.js";
+export type { Stage } from "../stages.js";
+export type { Timing } from "../support/stopwatch.js";
 
 let library: Library | undefined;
 

@@ -1,63 +1,51 @@
-import type { CompileOptions, Stage } from "../compile.js";
+// Reads a command line, and writes the usage text, from the tables of commands and options.
+import { type Command, commands, type Invocation } from "./commands.js";
+import { type Option, options, type Settings, UsageError } from "./options.js";
 
-export const USAGE = `usage: jlwasm run [options] FILE.jl|FILE.wasm [ARGS...]
-       jlwasm run [options] -e CODE [ARGS...]
-       jlwasm build [options] FILE.jl [-o OUT.wasm]
-       jlwasm ir --stage ast|lowered|typed|optimized|wat [options] FILE.jl
+const accepts = ({ name, takes }: Command, option: Option): boolean =>
+  option.commands ? option.commands.includes(name) : takes !== "nothing";
 
-options:
-  -O0 ... -O3    -O0 skips the optional passes; the default is the tuned path
-  --gc-stress    collect at every allocation
-  --echo         behave like Julia's prompt: show each value, and go on after an error
-  --library      with ir, show the library's functions too
-  --verify       check the compiler's own IRs after every pass
-  --version, --help
-`;
-
-export class UsageError extends Error {}
-
-export interface Command {
-  readonly verb: "run" | "build" | "ir";
-  readonly input: { readonly file: string } | { readonly code: string };
-  readonly output?: string;
-  readonly options: CompileOptions;
-  readonly programArguments: readonly string[];
+export function commandNamed(name: string | undefined): Command {
+  const command = commands.find((known) => known.name === name);
+  if (command) return command;
+  if (name?.endsWith(".jl")) throw new UsageError(`no command given; to run this file, write \`jlwasm run ${name}\``);
+  throw new UsageError(name ? `unknown command \`${name}\`` : "no command given");
 }
 
-const STAGES: readonly Stage[] = ["ast", "lowered", "typed", "optimized", "wat"];
-
-/** Options come before the file. For `run`, whatever follows the file belongs to the program. */
-export function parseArguments([verb, ...words]: readonly string[]): Command {
-  if (verb !== "run" && verb !== "build" && verb !== "ir")
-    throw new UsageError(verb ? `unknown command \`${verb}\`` : "no command given");
-  let options: CompileOptions = {};
-  let input: Command["input"] | undefined;
-  let output: string | undefined;
-  while (words.length > 0 && !(input && verb === "run")) {
-    const [word, attached] = (words.shift() ?? "").split(/(?<=^--[\w-]+)=(.*)/s);
-    const value = (): string => {
-      const given = attached ?? words.shift();
-      if (given === undefined) throw new UsageError(`${word} needs a value`);
-      return given;
-    };
-    if (/^-O[0-3]$/.test(word)) options = { ...options, optimize: Number(word[2]) as 0 | 1 | 2 | 3 };
-    else if (word === "--gc-stress") options = { ...options, gcStress: true };
-    else if (word === "--echo") options = { ...options, echo: true };
-    else if (word === "--verify") options = { ...options, verify: true };
-    else if (word === "--library" && verb === "ir") options = { ...options, showLibrary: true };
-    else if (word === "--stage" && verb === "ir") {
-      const given = value();
-      const stage = STAGES.find((known) => known === given);
-      if (!stage) throw new UsageError(`--stage takes one of ${STAGES.join(", ")}`);
-      options = { ...options, stage };
-    } else if (word === "-o" && verb === "build") output = value();
-    else if (word === "-e" && !input) input = { code: value() };
-    else if (word.startsWith("-")) throw new UsageError(`\`${verb}\` has no option ${word}`);
-    else if (input) throw new UsageError(`\`${verb}\` takes one file`);
-    else input = { file: word };
+export function parseArguments([verb, ...words]: readonly string[]): Invocation {
+  const command = commandNamed(verb);
+  let settings: Settings = {};
+  let file: string | undefined;
+  const hasProgram = (): boolean => file !== undefined || settings.code !== undefined;
+  while (words.length > 0 && !(hasProgram() && command.takes === "program and arguments")) {
+    const [name, attached] = (words.shift() ?? "").split(/(?<=^--[\w-]+)=(.*)/s);
+    if (name.startsWith("-")) {
+      const option = options.find((known) => known.names.includes(name) && accepts(command, known));
+      if (!option) throw new UsageError(`\`${verb}\` has no option ${name}`);
+      if (!option.value && attached !== undefined) throw new UsageError(`${name} takes no value`);
+      const value = option.value ? (attached ?? words.shift()) : "";
+      if (value === undefined) throw new UsageError(`${name} needs a value`);
+      settings = { ...settings, ...option.set(value, { name, settings }) };
+    } else if (command.takes === "nothing") throw new UsageError(`\`${verb}\` takes no file`);
+    else if (file === undefined) file = name;
+    else throw new UsageError(`\`${verb}\` takes one file`);
   }
-  if (!input) throw new UsageError("no file given");
-  if (verb === "ir" && !options.stage) throw new UsageError("`ir` needs --stage");
-  if (verb === "build" && "code" in input && !output) throw new UsageError("`build -e` needs -o");
-  return { verb, input, output, options, programArguments: words };
+  if (file !== undefined && settings.code !== undefined) throw new UsageError("give a file or -e, not both");
+  if (command.takes !== "nothing" && !hasProgram()) throw new UsageError("no file given");
+  return { command: command.name, file, settings, programArguments: words };
+}
+
+export function usage(): string {
+  const synopses = commands.map(({ name, synopsis }) => `jlwasm ${name} ${synopsis}`);
+  const spelling = ({ names, value }: Option): string =>
+    `${names.length > 2 ? `${names[0]} ... ${names.at(-1)}` : names.join(", ")}${value ? ` ${value}` : ""}`;
+  const described = options.filter(({ help }) => help);
+  const width = Math.max(...described.map((option) => spelling(option).length));
+  const sections = new Map<string, string[]>();
+  for (const option of described) {
+    const title = option.commands ? `options of ${option.commands.join(" and ")}:` : "options:";
+    sections.set(title, [...(sections.get(title) ?? []), `  ${spelling(option).padEnd(width)}  ${option.help}`]);
+  }
+  const paragraphs = [...sections].map(([title, lines]) => [title, ...lines].join("\n"));
+  return `usage: ${[...synopses, "jlwasm --version | --help"].join("\n       ")}\n\n${paragraphs.join("\n\n")}\n`;
 }

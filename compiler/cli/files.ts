@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 
 export const libraryFile: URL = new URL("../../library.bin", import.meta.url);
 
@@ -25,3 +25,13 @@ export function readBytes(path: string): Uint8Array {
 }
 
 export const readSource = (path: string): string => new TextDecoder().decode(readBytes(path));
+
+/** An earlier file of that name stays whole until the new one is. */
+export function saveFile(path: string, contents: Uint8Array | string): void {
+  try {
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  } catch (cause) {
+    throw new FileError("write", path, cause);
+  }
+}

@@ -2,12 +2,13 @@
 // The command line. The work happens in a worker, because only a worker can be given a large stack.
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
-import { parseArguments, USAGE, UsageError } from "./arguments.js";
+import { parseArguments, usage } from "./arguments.js";
+import { UsageError } from "./options.js";
 
 const STACK_MEGABYTES = 512;
 
 const words = process.argv.slice(2);
-if (words[0] === "--help" || words[0] === "-h") process.stdout.write(USAGE);
+if (words[0] === "--help" || words[0] === "-h") process.stdout.write(usage());
 else if (words[0] === "--version") {
   process.stdout.write(
     `jlwasm ${JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version}\n`,
@@ -26,7 +27,7 @@ else if (words[0] === "--version") {
     });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`error: ${error.message}\n\n${USAGE}`);
+    process.stderr.write(`error: ${error.message}\n\n${usage()}`);
     process.exitCode = 2;
   }
 }

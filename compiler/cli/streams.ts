@@ -29,3 +29,6 @@ export class StandardStream {
     }
   }
 }
+
+export const stdout: StandardStream = new StandardStream(1);
+export const stderr: StandardStream = new StandardStream(2);

@@ -1,0 +1,19 @@
+// How every command gets from its file to a result.
+import type { CompileResult } from "../compile.js";
+import { renderDiagnostic } from "../diagnostics/render.js";
+import type { Invocation } from "./commands.js";
+import { readSource } from "./files.js";
+import { stderr } from "./streams.js";
+
+export async function compileProgram({ file, settings }: Invocation): Promise<CompileResult> {
+  const source = file === undefined ? (settings.code ?? "") : readSource(file);
+  const { compile } = await import("./api.js");
+  return compile(source, { ...settings, filename: file ?? "none" });
+}
+
+/** Also writes the diagnostics to standard error. */
+export async function compileAndReport(invocation: Invocation): Promise<CompileResult> {
+  const result = await compileProgram(invocation);
+  for (const diagnostic of result.diagnostics) stderr.write(renderDiagnostic(diagnostic, result.sources));
+  return result;
+}

@@ -1,0 +1,59 @@
+// The options of the command line. The parser and the usage text are both made from this table.
+import type { CompileOptions } from "../compile.js";
+import { stages } from "../stages.js";
+
+export class UsageError extends Error {}
+
+/** What the options can set: the compiler's own settings, and those that only the commands read. */
+export interface Settings extends CompileOptions {
+  readonly code?: string;
+  readonly output?: string;
+}
+
+export interface Option {
+  readonly names: readonly string[];
+  /** How the usage text calls the option's value. A flag has none. */
+  readonly value?: string;
+  /** The commands that take it. By default, all that compile a file. */
+  readonly commands?: readonly string[];
+  /** Absent if a command's synopsis shows the option. */
+  readonly help?: string;
+  set(value: string, given: { readonly name: string; readonly settings: Settings }): Settings;
+}
+
+export function oneOf<Choice extends string>(choices: readonly Choice[], value: string, name: string): Choice {
+  const choice = choices.find((known) => known === value);
+  if (!choice) throw new UsageError(`${name} takes one of ${choices.join(", ")}`);
+  return choice;
+}
+
+export const options: readonly Option[] = [
+  { names: ["-e"], value: "CODE", help: "take the program from the command line", set: (code) => ({ code }) },
+  {
+    names: ["-O0", "-O1", "-O2", "-O3"],
+    help: "-O0 skips the optional passes; the default is the tuned path",
+    set: (_, { name }) => ({ optimize: Number(name[2]) as 0 | 1 | 2 | 3 }),
+  },
+  { names: ["--gc-stress"], help: "collect at every allocation", set: () => ({ gcStress: true }) },
+  {
+    names: ["--echo"],
+    help: "behave like Julia's prompt: show each value, and go on after an error",
+    set: () => ({ echo: true }),
+  },
+  { names: ["--verify"], help: "check the compiler's own IRs after every pass", set: () => ({ verify: true }) },
+
+  { names: ["-o"], value: "OUT.wasm", commands: ["build"], set: (output) => ({ output }) },
+
+  {
+    names: ["--stage"],
+    value: "STAGE",
+    commands: ["ir"],
+    set: (value, { name }) => ({ stage: oneOf(stages, value, name) }),
+  },
+  {
+    names: ["--library"],
+    commands: ["ir"],
+    help: "show the library's functions too",
+    set: () => ({ showLibrary: true }),
+  },
+];
