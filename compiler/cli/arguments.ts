@@ -1,5 +1,6 @@
 // Reads a command line, and writes the usage text, from the tables of commands and options.
 import { type Command, commands, type Invocation } from "./commands.js";
+import { packageEnvironment } from "./load-path.js";
 import { type Option, options, type Settings, UsageError } from "./options.js";
 
 const accepts = ({ name, takes }: Command, option: Option): boolean =>
@@ -14,7 +15,7 @@ export function commandNamed(name: string | undefined): Command {
 
 export function parseArguments([verb, ...words]: readonly string[]): Invocation {
   const command = commandNamed(verb);
-  let settings: Settings = {};
+  let settings: Settings = packageEnvironment();
   let file: string | undefined;
   const hasProgram = (): boolean => file !== undefined || settings.code !== undefined;
   while (words.length > 0 && !(hasProgram() && command.takes === "program and arguments")) {
@@ -23,7 +24,7 @@ export function parseArguments([verb, ...words]: readonly string[]): Invocation 
       const option = options.find((known) => known.names.includes(name) && accepts(command, known));
       if (!option) throw new UsageError(`\`${verb}\` has no option ${name}`);
       if (!option.value && attached !== undefined) throw new UsageError(`${name} takes no value`);
-      const value = option.value ? (attached ?? words.shift()) : "";
+      const value = option.value ? (attached ?? option.implied?.(words[0]) ?? words.shift()) : "";
       if (value === undefined) throw new UsageError(`${name} needs a value`);
       settings = { ...settings, ...option.set(value, { name, settings }) };
     } else if (command.takes === "nothing") throw new UsageError(`\`${verb}\` takes no file`);

@@ -1,6 +1,7 @@
 // The options of the command line. The parser and the usage text are both made from this table.
 import type { CompileOptions } from "../compile.js";
 import { stages } from "../stages.js";
+import { isFolder, projectFolder } from "./load-path.js";
 
 export class UsageError extends Error {}
 
@@ -14,6 +15,8 @@ export interface Option {
   readonly names: readonly string[];
   /** How the usage text calls the option's value. A flag has none. */
   readonly value?: string;
+  /** The value to use if `next`, the following word, is not meant as one. */
+  implied?(next: string | undefined): string | undefined;
   /** The commands that take it. By default, all that compile a file. */
   readonly commands?: readonly string[];
   /** Absent if a command's synopsis shows the option. */
@@ -33,6 +36,17 @@ export const options: readonly Option[] = [
     names: ["-O0", "-O1", "-O2", "-O3"],
     help: "-O0 skips the optional passes; the default is the tuned path",
     set: (_, { name }) => ({ optimize: Number(name[2]) as 0 | 1 | 2 | 3 }),
+  },
+  {
+    names: ["--project"],
+    value: "DIR",
+    help: "look for packages in DIR, before the folders in JULIA_LOAD_PATH",
+    implied: (next) => (isFolder(next) || !/^-|\.jl$/.test(next ?? "") ? undefined : "@."),
+    set(value) {
+      const project = projectFolder(value);
+      if (!isFolder(project)) throw new UsageError(`--project needs a folder, and there is none named ${project}`);
+      return { project };
+    },
   },
   { names: ["--gc-stress"], help: "collect at every allocation", set: () => ({ gcStress: true }) },
   {

@@ -20,7 +20,7 @@ export function applyImport(program: Program, module: Module, node: Node, since:
       if (step === ".") binding = { kind: "module", module: owner ? (owner.parent ?? owner) : module };
       else if (owner) binding = owner.resolve(step, new Validity(since));
       else {
-        const root = step === "Main" ? program.main : program.libraryModule(step);
+        const root = step === "Main" ? program.main : (program.libraryModule(step) ?? program.packages.get(step));
         if (!root) throw new Unsupported(`the package \`${step}\``, node.span);
         binding = { kind: "module", module: root };
       }

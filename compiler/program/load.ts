@@ -11,6 +11,7 @@ import {
   isExpr,
   isMethodDefinition,
   isName,
+  type Name,
   NameSupply,
   type Node,
   namesIn,
@@ -22,13 +23,12 @@ import { parse } from "../syntax/parse.js";
 import { defineItem } from "./define.js";
 import { DefinitionError, TypeScope } from "./evaluate.js";
 import { Module, Validity } from "./module.js";
+import { constantPath, extendsLoadPath, PackageFinder, type PackageOptions, packagesNamedBy } from "./packages.js";
 import type { Program } from "./program.js";
 
-export interface LoadOptions {
+export interface LoadOptions extends PackageOptions {
   /** Behave like Julia's prompt. */
   readonly echo?: boolean;
-  /** Finds the file that `include(path)` in the file `from` means. It throws if there is none. */
-  readonly include?: (path: string, from: string) => { readonly file: string; readonly text: string };
 }
 
 const definitionHeads = ["struct", "abstract", "module", "using", "import", "const", "export"];
@@ -36,7 +36,8 @@ const definitionHeads = ["struct", "abstract", "module", "using", "import", "con
 /** Whether running the statement defines something, looking through `begin` and `if` but not into new scopes. */
 function defines(node: Node): boolean {
   if (isExpr(node, "block", "toplevel", "if", "elseif", "&&", "||")) return node.args.some(defines);
-  return isMethodDefinition(node) || isInclude(node) || (node.kind === "expr" && definitionHeads.includes(node.head));
+  if (isInclude(node) || extendsLoadPath(node)) return true;
+  return isMethodDefinition(node) || (node.kind === "expr" && definitionHeads.includes(node.head));
 }
 
 const isInclude = (node: Node): boolean =>
@@ -50,11 +51,18 @@ export class Loader {
   readonly items: Item[] = [];
   private readonly names = new NameSupply();
   private readonly openFiles: string[] = [];
+  private readonly finder: PackageFinder;
+  /** The packages being loaded, outermost first. */
+  private readonly openPackages: string[] = [];
+  /** Finished modules whose `__init__` waits for the end of the outermost one. */
+  private uninitialized?: Module[];
 
   constructor(
     private readonly program: Program,
     private readonly options: LoadOptions,
-  ) {}
+  ) {
+    this.finder = new PackageFinder(options);
+  }
 
   file(text: string, file: string, module: Module = this.program.main): void {
     const isPrompt = this.options.echo && this.openFiles.length === 0;
@@ -96,6 +104,7 @@ export class Loader {
     const quiet = echo && "errors";
     if (isExpr(node, "module")) this.module(node, module, echo);
     else if (isInclude(node)) this.include(node as Expr, module);
+    else if (extendsLoadPath(node)) this.extendLoadPath(node as Expr, module);
     else if (!defines(node)) this.lower(node, module, echo);
     else if (isExpr(node, "block", "toplevel")) {
       for (const [index, step] of node.args.entries())
@@ -130,42 +139,77 @@ export class Loader {
       },
       echo,
     );
-    for (const item of items) defineItem(this.program, module, item);
+    for (const item of items) {
+      if (item.kind === "import") for (const name of packagesNamedBy(item.node)) this.require(name);
+      defineItem(this.program, module, item);
+    }
     this.items.push(...items);
   }
 
   private module({ args: [, title, body], span }: Expr, parent: Module, echo?: Echo): void {
     if (title.kind !== "name" || body.kind !== "expr") throw new CompileError("syntax: a module needs a name", span);
     const module = new Module(title.name, parent);
-    this.program.open(module, this.world);
     parent.define(title.name, { since: this.world, origin: "own", binding: { kind: "module", module } });
-    for (const step of body.args) this.guarded(step, module, undefined, () => this.statement(step, module));
-    if (module.entry("__init__", new Validity(this.world))) {
-      this.lower({ kind: "expr", head: "call", args: [{ kind: "name", name: "__init__", span }], span }, module);
-    }
+    this.fill(module, body, this.uninitialized);
     if (echo === "value") this.lower(title, parent, echo);
   }
 
+  /** Runs a module's body. `__init__` functions run when the outermost module ends, inner modules' first. */
+  private fill(module: Module, body: Expr, waiting: Module[] | undefined): void {
+    const [outer, finished] = [this.uninitialized, waiting ?? []];
+    this.program.open(module, this.world);
+    this.uninitialized = finished;
+    try {
+      for (const step of body.args) this.guarded(step, module, undefined, () => this.statement(step, module));
+    } finally {
+      this.uninitialized = outer;
+    }
+    if (module.entry("__init__", new Validity(this.world))) finished.push(module);
+    const { span } = body;
+    for (const one of waiting ? [] : finished)
+      this.lower({ kind: "expr", head: "call", args: [{ kind: "name", name: "__init__", span }], span }, one);
+  }
+
+  /** Loads a local package, unless it is loaded or the library has one of that name. */
+  private require(wanted: Name): void {
+    const { name, span } = wanted;
+    const { program, openPackages } = this;
+    if (openPackages.slice(0, -1).includes(name))
+      throw new CompileError(`packages use each other in a circle: ${[...openPackages, name].join(" → ")}`, span);
+    if (program.libraryModule(name) || program.packages.has(name)) return;
+    const { file, text } = this.finder.find(wanted);
+    this.sources.set(file, text);
+    const trees = parse(text, file).map(({ node }) => node);
+    this.trees.push(...trees);
+    const definition = trees
+      .map((node) => expand(node, this.names))
+      .find((node) => isExpr(node, "module") && isName(node.args[1], name));
+    if (!definition) throw new CompileError(`${file} does not define the module \`${name}\``, span);
+    const module = new Module(name);
+    program.packages.set(name, module);
+    openPackages.push(name);
+    this.openFiles.push(file);
+    try {
+      this.fill(module, (definition as Expr).args[2] as Expr, undefined);
+    } finally {
+      this.openFiles.pop();
+      openPackages.pop();
+    }
+  }
+
+  private path(node: Node, here: string, module: Module): string {
+    return constantPath(node, here, (part) => fromByteString(this.constant(part, module)));
+  }
+
+  private extendLoadPath({ args: [callee, , ...folders], span }: Expr, module: Module): void {
+    const here = span.file.replace(/[/\\]?[^/\\]*$/, "") || ".";
+    const paths = folders.map((folder) => this.path(folder, here, module));
+    this.finder.loadPath[isName(callee, "push!") ? "push" : "unshift"](...paths);
+  }
+
   private include({ args: [, argument], span }: Expr, module: Module): void {
-    const pathOf = (node: Node): string => {
-      if (isExpr(node, "call") && isName(node.args[0], "joinpath")) return node.args.slice(1).map(pathOf).join("/");
-      // A path is taken from the including file's folder anyway.
-      if (isExpr(node, "call") && isName(node.args[0], "source_directory")) return ".";
-      if (
-        isExpr(node, "call") &&
-        isName(node.args[0], "dirname") &&
-        isExpr(node.args[1], "call") &&
-        isName(node.args[1].args[0], "source_file")
-      )
-        return ".";
-      if (isExpr(node, "string") || (isExpr(node, "call") && isName(node.args[0], "*")))
-        return node.args
-          .slice(node.head === "call" ? 1 : 0)
-          .map(pathOf)
-          .join("");
-      return fromByteString(this.constant(node, module));
-    };
-    const path = pathOf(argument);
+    // A path is taken from the including file's folder anyway.
+    const path = this.path(argument, ".", module);
     if (!this.options.include) throw new CompileError("`include` needs files, and this compilation has none", span);
     let found: { file: string; text: string };
     try {

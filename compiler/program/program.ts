@@ -46,6 +46,8 @@ export class Program {
   readonly methods = new MethodTable((key) => this.libraryMethods(key));
   /** The top-level code, in the order in which it runs. */
   readonly thunks: Thunk[] = [];
+  /** The local packages, by name. */
+  readonly packages = new Map<string, Module>();
   private readonly libraryModules = new Map<string, Module>();
 
   constructor(
