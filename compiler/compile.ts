@@ -1,7 +1,8 @@
 // The pipeline, from source text to a module. It does no I/O, so it runs in a browser as it does in Node.
-import { loadBinaryen } from "./backend/binaryen.js";
+import { loadAssembler } from "./backend/binaryen.js";
 import { link } from "./backend/link.js";
 import { emitModule } from "./backend/module.js";
+import type { Assembler } from "./backend/wasm.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { Flattener } from "./flatten/flatten.js";
 import { verifyInstance } from "./infer/ir.js";
@@ -34,6 +35,8 @@ export interface CompileOptions extends LoadOptions {
   readonly showLibrary?: boolean;
   /** Check the compiler's own IRs after every pass. */
   readonly verify?: boolean;
+  /** Stands in for loading Binaryen in this thread. The command line has another thread load it meanwhile. */
+  readonly assembler?: Assembler;
 }
 
 export interface CompileResult {
@@ -99,6 +102,7 @@ export async function compileWith(
 
   const machineProgram = link(main, flattener, (routine) => optimizer.run(routine));
   stopwatch.begin("emit");
-  const { wasm, text } = emitModule(await loadBinaryen(), machineProgram, { optimizes, wantsText: stage === "wat" });
+  const assemble = options.assembler ?? (await loadAssembler());
+  const { wasm, text } = emitModule(assemble, machineProgram, { optimizes, wantsText: stage === "wat" });
   return result({ wasm, ir: text });
 }

@@ -1,42 +1,34 @@
 // One routine to one Wasm function. Control flow is structured along the dominator tree (Norman Ramsey, "Beyond
 // Relooper", 2022): a loop header opens a `loop`, and a merge point follows a `block` that its predecessors leave.
 import { Flow } from "../machine/flow.js";
-import {
-  type Block,
-  hasEffect,
-  isFloating,
-  type Kind,
-  operandsOf,
-  type Routine,
-  type Site,
-  type Value,
-} from "../machine/ir.js";
+import { type Block, hasEffect, isFloating, operandsOf, type Routine, type Value } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
 import { operation } from "../support/wasm-operations.js";
+import { expressionOf, type ModuleContext, readGlobal, resultGlobal, typeOf } from "./expressions.js";
 import {
   constantExpression,
   type Expression,
-  expressionOf,
-  type ModuleContext,
-  resultGlobal,
+  plain,
+  block as sequence,
+  type WasmFunction,
+  type WasmType,
   wasmType,
-} from "./expressions.js";
+} from "./wasm.js";
 
 /** Deeper trees gain nothing and strain the stacks of tools that walk them. */
 const DEEPEST_TREE = 40;
 
-export function emitFunction(context: ModuleContext, routine: Routine): void {
-  new FunctionEmitter(context, routine).emit();
+export function emitFunction(context: ModuleContext, routine: Routine): WasmFunction {
+  return new FunctionEmitter(context, routine).emit();
 }
 
 class FunctionEmitter {
   private readonly flow: Flow;
   private readonly locals = new Map<Value, number>();
-  private readonly kinds: Kind[] = [];
+  private readonly types: WasmType[] = [];
   private readonly uses = new Map<Value, number>();
   /** Values that are computed where their one use is, and need no local. */
   private readonly nested = new Set<Value>();
-  private readonly sites: [Expression, Site][] = [];
 
   constructor(
     private readonly context: ModuleContext,
@@ -45,25 +37,20 @@ class FunctionEmitter {
     this.flow = new Flow(routine);
   }
 
-  emit(): void {
-    const { context, routine } = this;
-    const { binaryen, module } = context;
-    const [entry] = routine.blocks;
+  emit(): WasmFunction {
+    const { blocks, results } = this.routine;
+    const [entry] = blocks;
     for (const param of entry.params) this.localOf(param);
     this.countUses();
-    for (const block of routine.blocks) this.findNested(block);
-    const body = module.block(null, [...this.tree(entry), module.unreachable()], wasmType(context, routine.results[0]));
-    const types = this.kinds.map((kind) => wasmType(context, kind));
-    const params = binaryen.createType(types.slice(0, entry.params.length));
-    const added = module.addFunction(
-      context.nameOf(routine),
-      params,
-      wasmType(context, routine.results[0]),
-      types.slice(entry.params.length),
+    for (const block of blocks) this.findNested(block);
+    const body = this.tree(entry);
+    return {
+      name: this.context.nameOf(this.routine),
+      params: this.types.slice(0, entry.params.length),
+      result: results[0] && wasmType(results[0]),
+      locals: this.types.slice(entry.params.length),
       body,
-    );
-    for (const [expression, site] of this.sites)
-      module.setDebugLocation(added, expression, 0, context.siteNumber(site), 0);
+    };
   }
 
   /** A value that only serves as an owner has no use, and is not computed. */
@@ -102,32 +89,24 @@ class FunctionEmitter {
   }
 
   private localOf(value: Value): number {
-    return memo(this.locals, value, () => this.kinds.push(value.kind ?? "i32") - 1);
+    return memo(this.locals, value, () => this.types.push(typeOf(value)) - 1);
   }
 
   private operand(value: Value): Expression {
     if (isFloating(value) || this.nested.has(value)) return this.expression(value);
-    return this.context.module.local.get(this.localOf(value), wasmType(this.context, value.kind));
+    return { op: "local", index: this.localOf(value), type: typeOf(value) };
   }
 
   private expression(value: Value): Expression {
-    const expression = expressionOf(this.context, value, (operand) => this.operand(operand));
-    if ((value.op === "call" || value.op === "host") && value.site) this.sites.push([expression, value.site]);
-    return expression;
+    return expressionOf(this.context, value, (operand) => this.operand(operand));
   }
 
   private statements({ body }: Block): Expression[] {
-    const { module } = this.context;
     return body.flatMap((value) => {
       if (this.nested.has(value) || !(hasEffect(value) || this.uses.has(value))) return [];
       const expression = this.expression(value);
-      return [
-        this.uses.has(value)
-          ? module.local.set(this.localOf(value), expression)
-          : value.kind
-            ? module.drop(expression)
-            : expression,
-      ];
+      if (this.uses.has(value)) return plain("local.set", this.localOf(value), expression);
+      return value.kind ? plain("drop", expression) : expression;
     });
   }
 
@@ -141,7 +120,6 @@ class FunctionEmitter {
 
   /** The code of a block and of all that it dominates. It never falls off its end. */
   private tree(root: Block): Expression[] {
-    const { module } = this.context;
     const all: Expression[] = [];
     // The last thing that a block leads to is handled by this loop, so that a long chain does not nest.
     for (let block: Block | undefined = root; block; ) {
@@ -152,17 +130,13 @@ class FunctionEmitter {
       let wrapped = code;
       block = next;
       for (const merge of merges) {
-        wrapped = [module.block(this.label("to", merge), [...wrapped, ...(block ? this.tree(block) : [])])];
+        wrapped = [sequence([...wrapped, ...(block ? this.tree(block) : [])], this.label("to", merge))];
         block = merge;
       }
-      if (isLoop)
-        return [
-          ...all,
-          module.loop(
-            this.label("loop", current),
-            module.block(null, [...wrapped, ...(block ? this.tree(block) : [])]),
-          ),
-        ];
+      if (isLoop) {
+        const body = sequence([...wrapped, ...(block ? this.tree(block) : [])]);
+        return [...all, plain("loop", this.label("loop", current), body)];
+      }
       for (const expression of wrapped) all.push(expression);
     }
     return all;
@@ -176,38 +150,34 @@ class FunctionEmitter {
   /** Appends the terminator to `code`, and says which block is to follow in line. */
   private terminator(block: Block, code: Expression[]): [Expression[], Block | undefined] {
     const { context } = this;
-    const { module } = context;
     const { op, targets, args } = block.end;
     const proceed = (target: Block): [Expression[], Block | undefined] => {
       const label = this.branchLabel(block, target);
-      return label ? [[...code, module.br(label)], undefined] : [code, target];
+      return label ? [[...code, plain("br", label)], undefined] : [code, target];
     };
     if (op === "jump") {
       code.push(...this.moves(targets[0].params, args));
       return proceed(targets[0]);
     }
     if (op === "branch" || op === "guard") {
-      let condition =
-        op === "branch"
-          ? this.operand(args[0])
-          : module.global.get(context.global("thrown", "i32"), wasmType(context, "i32"));
+      let condition = op === "branch" ? this.operand(args[0]) : readGlobal(context, "thrown");
       let [taken, other] = targets;
       // The side that leads to less goes inside the `if`.
       if (this.weight(block, taken) > this.weight(block, other))
-        [taken, other, condition] = [other, taken, module.i32.eqz(condition)];
+        [taken, other, condition] = [other, taken, plain("i32.eqz", condition)];
       const label = this.branchLabel(block, taken);
-      code.push(label ? module.br(label, condition) : module.if(condition, module.block(null, this.tree(taken))));
+      code.push(label ? plain("br", label, condition) : plain("if", condition, sequence(this.tree(taken))));
       return proceed(other);
     }
-    if (op === "unreachable") return [[...code, module.unreachable()], undefined];
-    const [kind] = this.routine.results;
-    const first = op === "return" && kind ? this.operand(args[0]) : kind && constantExpression(context, kind, 0);
-    const others = args
-      .slice(1)
-      .map((value, index) =>
-        module.global.set(resultGlobal(context, index + 1, value.kind ?? "i32"), this.operand(value)),
-      );
-    return [[...code, ...others, module.return(first)], undefined];
+    if (op === "unreachable") return [[...code, plain("unreachable")], undefined];
+    const first = this.routine.results
+      .slice(0, 1)
+      .map((kind) => (op === "return" ? this.operand(args[0]) : constantExpression(kind, 0)));
+    const others = args.slice(1).map((value, index) => {
+      const type = typeOf(value);
+      return plain("global.set", context.global(resultGlobal(index + 1, type), type), this.operand(value));
+    });
+    return [[...code, ...others, plain("return", ...first)], undefined];
   }
 
   private weight(from: Block, to: Block): number {
@@ -220,7 +190,6 @@ class FunctionEmitter {
 
   /** Assigns the arguments to the parameters as if all at once. */
   private moves(params: readonly Value[], args: readonly Value[]): Expression[] {
-    const { module } = this.context;
     const reads = (value: Value, param: Value): boolean =>
       value === param || (this.nested.has(value) && operandsOf(value).some((operand) => reads(operand, param)));
     const now: Expression[] = [];
@@ -228,12 +197,10 @@ class FunctionEmitter {
     for (const [index, param] of params.entries()) {
       if (args[index] === param) continue;
       if (args.some((later, at) => at > index && reads(later, param))) {
-        const spare = this.kinds.push(param.kind ?? "i32") - 1;
-        now.push(module.local.set(spare, this.operand(args[index])));
-        afterwards.push(
-          module.local.set(this.localOf(param), module.local.get(spare, wasmType(this.context, param.kind))),
-        );
-      } else now.push(module.local.set(this.localOf(param), this.operand(args[index])));
+        const spare = this.types.push(typeOf(param)) - 1;
+        now.push(plain("local.set", spare, this.operand(args[index])));
+        afterwards.push(plain("local.set", this.localOf(param), { op: "local", index: spare, type: typeOf(param) }));
+      } else now.push(plain("local.set", this.localOf(param), this.operand(args[index])));
     }
     return [...now, ...afterwards];
   }

@@ -1,36 +1,19 @@
 // Routines to a Wasm module.
 import { FORMAT_VERSION, HOST_MODULE, type Manifest, SECTION_NAME } from "../../runtime/format.js";
-import type { Kind, Routine, StaticData, Value } from "../machine/ir.js";
+import type { Routine, StaticData, Value } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
-import type { BinaryenApi } from "./binaryen.js";
-import { constantExpression, type ModuleContext, wasmType } from "./expressions.js";
+import type { ModuleContext } from "./expressions.js";
 import { emitFunction } from "./function.js";
 import { MemoryMap } from "./memory-map.js";
 import { SiteNumbers } from "./sites.js";
+import type { Assembler, AssemblyOptions, WasmGlobal, WasmImport } from "./wasm.js";
 
 export interface MachineProgram {
   readonly main: Routine;
   readonly routines: readonly Routine[];
   readonly globalSizes: { readonly roots: number; readonly globals: number };
-
   readonly rootStackSize: number;
 }
-
-export interface EmitOptions {
-  readonly optimizes: boolean;
-  readonly wantsText: boolean;
-}
-
-/** The heavy lifting is done by then. These tidy up locals and branches, and leave every call where it is. */
-const cleanUpPasses = [
-  "remove-unused-names",
-  "remove-unused-brs",
-  "merge-blocks",
-  "simplify-locals-nostructure",
-  "coalesce-locals",
-  "vacuum",
-  "reorder-locals",
-];
 
 /** Wasm's default stack holds about this many frames of ordinary size. A host with a larger one raises it. */
 const DEFAULT_DEPTH_LIMIT = 4000;
@@ -47,89 +30,59 @@ function staticDataOf(routines: readonly Routine[]): StaticData[] {
   return [...data];
 }
 
+/** Readable and distinct names, of the characters that Wasm's text format allows. */
+function routineNames(): (routine: Routine) => string {
+  const names = new Map<Routine, string>();
+  const taken = new Map<string, number>();
+  return (routine) =>
+    memo(names, routine, () => {
+      const name = routine.name
+        .replace(/::| /g, "")
+        .replace(/[({]/g, "<")
+        .replace(/[)}]/g, ">")
+        .replace(/[^\w!#$%&*+./:<=>?@^|~-]/g, "_")
+        .slice(0, 80);
+      taken.set(name, (taken.get(name) ?? 0) + 1);
+      return taken.get(name) === 1 ? name : `${name}#${taken.get(name)}`;
+    });
+}
+
 export function emitModule(
-  binaryen: BinaryenApi,
+  assemble: Assembler,
   program: MachineProgram,
-  options: EmitOptions,
+  options: AssemblyOptions,
 ): { wasm: Uint8Array; text?: string } {
-  const module = new binaryen.Module();
-  try {
-    const { Features } = binaryen;
-    module.setFeatures(
-      Features.MutableGlobals |
-        Features.SIMD128 |
-        Features.BulkMemory |
-        Features.BulkMemoryOpt |
-        Features.SignExt |
-        Features.NontrappingFPToInt,
-    );
-    const memory = new MemoryMap(
-      program.rootStackSize,
-      program.globalSizes,
-
-      staticDataOf(program.routines),
-    );
-    const segment = { offset: module.i32.const(memory.dataStart), data: memory.segment(), passive: false };
-    module.setMemory(memory.pages, -1, "memory", segment.data.length > 0 ? [segment] : []);
-    module.addDebugInfoFileName("sites");
-
-    const sites = new SiteNumbers();
-    const names = new Map<Routine, string>();
-    const taken = new Map<string, number>();
-    const declared = new Map<string, string>();
-    const initial: Readonly<Record<string, number>> = {
-      roots: memory.addressOf("roots"),
-      depthLimit: DEFAULT_DEPTH_LIMIT,
-    };
-    const context: ModuleContext = {
-      binaryen,
-      module,
-      memory,
-      nameOf: (routine) =>
-        memo(names, routine, () => {
-          const name = routine.name
-            .replace(/::| /g, "")
-            .replace(/[({]/g, "<")
-            .replace(/[)}]/g, ">")
-            .replace(/[^\w!#$%&*+./:<=>?@^|~-]/g, "_")
-            .slice(0, 80);
-          taken.set(name, (taken.get(name) ?? 0) + 1);
-          return taken.get(name) === 1 ? name : `${name}#${taken.get(name)}`;
-        }),
-      global: (name, kind) =>
-        memo(declared, `global ${name}`, () => {
-          module.addGlobal(name, wasmType(context, kind), true, constantExpression(context, kind, initial[name] ?? 0));
-          if (name in initial) module.addGlobalExport(name, name);
-          return name;
-        }),
-      hostFunction: (name, params, result) =>
-        memo(declared, `host ${name} ${params.map((kind) => wasmType(context, kind))} ${result}`, () => {
-          const internal = `host.${name}.${declared.size}`;
-          module.addFunctionImport(
-            internal,
-            HOST_MODULE,
-            name,
-            binaryen.createType(params.map((kind: Kind) => wasmType(context, kind))),
-            wasmType(context, result),
-          );
-          return internal;
-        }),
-      siteNumber: (site) => sites.numberOf(site),
-    };
-    for (const routine of program.routines) emitFunction(context, routine);
-    module.addFunctionExport(context.nameOf(program.main), "main");
-
-    binaryen.setDebugInfo(false);
-    if (options.optimizes) module.runPasses(cleanUpPasses);
-    const { binary, sourceMap } = module.emitBinary("sites");
-    const manifest: Manifest = { version: FORMAT_VERSION, sites: sites.table(sourceMap ?? '{"mappings":""}') };
-    return {
-      wasm: withSection(binary, manifest),
-      text: options.wantsText ? module.emitText().replace(/^ *;;@.*\n/gm, "") : undefined,
-    };
-  } finally {
-    module.dispose();
-  }
+  const memory = new MemoryMap(program.rootStackSize, program.globalSizes, staticDataOf(program.routines));
+  const sites = new SiteNumbers();
+  const globals = new Map<string, WasmGlobal>();
+  const imports = new Map<string, WasmImport>();
+  const exported: Readonly<Record<string, number>> = {
+    roots: memory.addressOf("roots"),
+    depthLimit: DEFAULT_DEPTH_LIMIT,
+  };
+  const context: ModuleContext = {
+    memory,
+    nameOf: routineNames(),
+    global: (name, type) =>
+      memo(globals, name, () => ({ name, type, initial: exported[name] ?? 0, isExported: name in exported })).name,
+    hostFunction: (name, params, result) =>
+      memo(imports, `${name} ${params} ${result}`, (): WasmImport => {
+        return { name: `host.${name}.${imports.size}`, from: [HOST_MODULE, name], params, result };
+      }).name,
+    siteNumber: (site) => sites.numberOf(site),
+  };
+  const functions = program.routines.map((routine) => emitFunction(context, routine));
+  const { binary, sourceMap, text } = assemble(
+    {
+      memory: { pages: memory.pages, dataStart: memory.dataStart, data: memory.segment() },
+      globals: [...globals.values()],
+      imports: [...imports.values()],
+      functions,
+      exports: new Map([["main", context.nameOf(program.main)]]),
+    },
+    options,
+  );
+  return { wasm: withSection(binary, { version: FORMAT_VERSION, sites: sites.table(sourceMap) }), text };
 }
 
 function leb(value: number): number[] {

@@ -1,0 +1,31 @@
+// The other end of assembler.ts. Every request gets a reply, since the thread that sent it is blocked until then.
+import { workerData } from "node:worker_threads";
+import { loadAssembler } from "../backend/binaryen.js";
+import type { Assembler } from "../backend/wasm.js";
+import type { AssemblerChannel, Reply } from "./assembler.js";
+
+const { port, signal }: AssemblerChannel = workerData;
+
+function reply(message: Reply): void {
+  port.postMessage(message);
+  Atomics.store(signal, 0, 1);
+  Atomics.notify(signal, 0);
+}
+
+const fail = (error: unknown): void =>
+  reply({ failure: `Binaryen: ${error instanceof Error ? error.message : error}` });
+
+const assemble = await loadAssembler().catch(
+  (error): Assembler =>
+    () => {
+      throw error;
+    },
+);
+port.on("messageerror", fail);
+port.on("message", (request: Parameters<Assembler>) => {
+  try {
+    reply(assemble(...request));
+  } catch (error) {
+    fail(error);
+  }
+});
