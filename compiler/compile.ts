@@ -37,6 +37,8 @@ export interface CompileOptions extends LoadOptions {
   readonly verify?: boolean;
   /** Stands in for loading Binaryen in this thread. The command line has another thread load it meanwhile. */
   readonly assembler?: Assembler;
+  /** Told as each stage begins. */
+  readonly onStage?: (stage: string) => void;
 }
 
 export interface CompileResult {
@@ -57,7 +59,7 @@ export async function compileWith(
 ): Promise<CompileResult> {
   const { filename = "none", stage, showLibrary = false, verify = false } = options;
   const optimizes = options.optimize !== 0;
-  const stopwatch = new Stopwatch();
+  const stopwatch = new Stopwatch(options.onStage);
   stopwatch.begin("parse and lower");
   forgetInterned();
   const program = new Program(library, services);

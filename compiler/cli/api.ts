@@ -1,9 +1,8 @@
 // The package's entry point in Node: the compiler, with the built library and the file system.
 import { readFileSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
 import { type CompileOptions, type CompileResult, compileWith } from "../compile.js";
 import { Library } from "../program/library.js";
-import { libraryFile, readSource } from "./files.js";
+import { includeFile, libraryFile } from "./files.js";
 
 export type { CompileOptions, CompileResult } from "../compile.js";
 export type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
@@ -13,13 +12,8 @@ export type { Timing } from "../support/stopwatch.js";
 
 let library: Library | undefined;
 
-function include(path: string, from: string): { file: string; text: string } {
-  const file = isAbsolute(path) ? path : join(dirname(from), path);
-  return { file, text: readSource(file) };
-}
-
 /** Compiles Julia source. A fault in the program is a diagnostic in the result, not an exception. */
 export function compile(source: string, options: CompileOptions = {}): Promise<CompileResult> {
   library ??= new Library(readFileSync(libraryFile));
-  return compileWith(library, source, { include, ...options });
+  return compileWith(library, source, { include: includeFile, ...options });
 }

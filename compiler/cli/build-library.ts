@@ -7,7 +7,7 @@ import { services } from "../infer/whole-program.js";
 import { buildLibrary, type LibraryFile } from "../program/library-builder.js";
 import type { Node } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
-import { libraryFile } from "./files.js";
+import { fingerprintFile, libraryFile } from "./files.js";
 
 const stdlib = new URL("../../../stdlib/", import.meta.url);
 const syntax = new URL("../syntax/", import.meta.url);
@@ -56,5 +56,11 @@ for (const path of paths.filter((name) => name.endsWith(".jl")).sort()) {
 
 const built = problems.length === 0 ? buildLibrary(files, services) : { bytes: undefined, problems };
 for (const problem of built.problems) process.stderr.write(renderDiagnostic(problem, sources));
-if (built.bytes && built.problems.length === 0) replace(libraryFile, built.bytes);
-else process.exitCode = 1;
+if (built.bytes && built.problems.length === 0) {
+  replace(libraryFile, built.bytes);
+  const dist = new URL(".", libraryFile);
+  const scripts = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".js"));
+  const hash = createHash("sha256").update(built.bytes);
+  for (const path of scripts.sort()) hash.update(readFileSync(new URL(path, dist)));
+  replace(fingerprintFile, hash.digest("hex"));
+} else process.exitCode = 1;

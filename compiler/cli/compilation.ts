@@ -1,17 +1,33 @@
 // How every command gets from its file to a result.
-import type { CompileResult } from "../compile.js";
+import type { CompileOptions, CompileResult } from "../compile.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import { startAssembler } from "./assembler.js";
+import { CacheEntry } from "./cache.js";
 import type { Invocation } from "./commands.js";
 import { readSource } from "./files.js";
 import { stderr } from "./streams.js";
 
-export async function compileProgram({ file, settings }: Invocation): Promise<CompileResult> {
-  const source = file === undefined ? (settings.code ?? "") : readSource(file);
-  const isEmitted = !settings.stage || settings.stage === "wat";
+const ERASE_LINE = "\r\x1b[K";
+
+async function compileAfresh(source: string, options: CompileOptions): Promise<CompileResult> {
+  const isEmitted = !options.stage || options.stage === "wat";
   const assembler = isEmitted ? startAssembler() : undefined;
   const { compile } = await import("./api.js");
-  return compile(source, { ...settings, assembler, filename: file ?? "none" });
+  if (!stderr.isTerminal || process.env.TERM === "dumb") return compile(source, { ...options, assembler });
+  const onStage = (stage: string): void => stderr.write(`${ERASE_LINE}compiling: ${stage}`);
+  return compile(source, { ...options, assembler, onStage }).finally(() => stderr.write(ERASE_LINE));
+}
+
+export async function compileProgram({ command, file, settings }: Invocation): Promise<CompileResult> {
+  const source = file === undefined ? (settings.code ?? "") : readSource(file);
+  const options = { ...settings, filename: file ?? "none" };
+  if (command !== "run" || settings.skipsCache) return compileAfresh(source, options);
+  const entry = new CacheEntry(source, options);
+  const cached = entry.read();
+  if (cached) return cached;
+  const result = await compileAfresh(source, { ...options, include: entry.include });
+  entry.write(result);
+  return result;
 }
 
 /** Also writes the diagnostics to standard error. */

@@ -1,6 +1,10 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 
 export const libraryFile: URL = new URL("../../library.bin", import.meta.url);
+
+/** A digest of the built compiler and library. */
+export const fingerprintFile: URL = new URL("../../fingerprint", import.meta.url);
 
 const reasons: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -25,6 +29,12 @@ export function readBytes(path: string): Uint8Array {
 }
 
 export const readSource = (path: string): string => new TextDecoder().decode(readBytes(path));
+
+/** The file that `include(path)` means in the file `from`. */
+export function includeFile(path: string, from: string): { file: string; text: string } {
+  const file = isAbsolute(path) ? path : join(dirname(from), path);
+  return { file, text: readSource(file) };
+}
 
 /** An earlier file of that name stays whole until the new one is. */
 export function saveFile(path: string, contents: Uint8Array | string): void {

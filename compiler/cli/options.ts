@@ -9,6 +9,7 @@ export class UsageError extends Error {}
 export interface Settings extends CompileOptions {
   readonly code?: string;
   readonly output?: string;
+  readonly skipsCache?: boolean;
 }
 
 export interface Option {
@@ -54,6 +55,7 @@ export const options: readonly Option[] = [
     help: "behave like Julia's prompt: show each value, and go on after an error",
     set: () => ({ echo: true }),
   },
+  { names: ["--no-cache"], help: "compile even if the cache has this program", set: () => ({ skipsCache: true }) },
   { names: ["--verify"], help: "check the compiler's own IRs after every pass", set: () => ({ verify: true }) },
 
   { names: ["-o"], value: "OUT.wasm", commands: ["build"], set: (output) => ({ output }) },

@@ -9,6 +9,8 @@ export class Stopwatch {
   private since = performance.now();
   private running: string | undefined;
 
+  constructor(private readonly onStage?: (stage: string) => void) {}
+
   /** The stage that is running. After an exception, the one that threw it. */
   get stage(): string | undefined {
     return this.running;
@@ -20,6 +22,7 @@ export class Stopwatch {
     if (this.running) this.totals.set(this.running, (this.totals.get(this.running) ?? 0) + now - this.since);
     this.since = now;
     this.running = stage;
+    if (stage) this.onStage?.(stage);
   }
 
   during<Result>(stage: string, action: () => Result): Result {
