@@ -17,6 +17,8 @@ import { type MacroTable, misuse, unary } from "./macro.js";
 
 export const everydayMacros: MacroTable = {
   "@isdefined": unary((variable, { span }) => expr("isdefined", [variable], span)),
+  "@label": unary((label, { span }) => expr("symboliclabel", [label], span)),
+  "@goto": unary((label, { span }) => expr("symbolicgoto", [label], span)),
   "@__LINE__": ({ span }) => integer(span.line, span),
   "@__FILE__": ({ span }) => callBase("source_file", [string(span.file, span)], span),
   "@__DIR__": ({ span }) => callBase("source_directory", [string(span.file, span)], span),

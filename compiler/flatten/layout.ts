@@ -1,6 +1,14 @@
 // How the values of each shape and each set are made of machine scalars. Registers and memory use the same scalars.
 import type { Inference } from "../infer/inference.js";
-import { isSingleton, isTupleLike, numberKindOf, type Shape, type TypeSet, undefinedShape } from "../infer/shape.js";
+import {
+  isSigned,
+  isSingleton,
+  isTupleLike,
+  numberKindOf,
+  type Shape,
+  type TypeSet,
+  undefinedShape,
+} from "../infer/shape.js";
 import { type Access, type AliasClass, type Kind, kindOfStorage, type Storage, sizeOf } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
 import { reachable } from "../support/graph.js";
@@ -39,9 +47,9 @@ export const classOf = (storage: Storage): SlotClass =>
   storage === "ref" ? "ref" : sizeOf(storage) === 8 ? "wide" : "narrow";
 
 export function storageOf(type: Term): Storage {
-  const { bits, name } = (type as DataType).def;
+  const { bits } = (type as DataType).def;
   if (!bits) return "ref";
-  return bits >= 32 ? numberKindOf(type as DataType) : (`${name.startsWith("Int") ? "i" : "u"}${bits}` as Storage);
+  return bits > 16 ? numberKindOf(type as DataType) : (`${isSigned(type as DataType) ? "i" : "u"}${bits}` as Storage);
 }
 
 export function place(slots: readonly Storage[], start: number, aliasOf: (index: number) => AliasClass): Placement {

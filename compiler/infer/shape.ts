@@ -195,9 +195,13 @@ export function shapeOfType(type: Term): Shape | undefined {
     : undefined;
 }
 
-export function numberKindOf({ def }: DataType): NumberKind {
-  return def.name.startsWith("Float") ? (def.bits === 64 ? "f64" : "f32") : def.bits === 64 ? "i64" : "i32";
+/** A program's own primitive types are unsigned words, whatever they are called. */
+export function numberKindOf(type: DataType): NumberKind {
+  if (type === literalTypes.Float64) return "f64";
+  return type === literalTypes.Float32 ? "f32" : (type.def.bits ?? 0) > 32 ? "i64" : "i32";
 }
+
+export const isSigned = ({ def }: DataType): boolean => def.module === "Core" && def.name.startsWith("Int");
 
 export function literalShape({ type, value }: LiteralValue): Shape {
   const dataType = literalTypes[type];

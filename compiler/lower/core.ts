@@ -66,6 +66,7 @@ export type Core =
   /** An `exit` with the same label inside the body continues after it. */
   | { readonly kind: "labelled"; readonly label: string; readonly body: Core }
   | { readonly kind: "exit"; readonly label: string; readonly span: Span }
+  | { readonly kind: "label" | "goto"; readonly name: string; readonly span: Span }
   | { readonly kind: "return"; readonly value: Core }
   /** `typed` is `x::T = v`, which is a global at the top level and a local elsewhere. */
   | { readonly kind: "declare"; readonly as: "local" | "global" | "typed"; readonly target: Name; readonly type?: Node }

@@ -127,6 +127,10 @@ export class Desugarer {
       case "break":
       case "continue":
         return { kind: "exit", label: head, span };
+      case "symboliclabel":
+      case "symbolicgoto":
+        if (args[0]?.kind !== "name") throw invalid("`@label` and `@goto` take a name", node);
+        return { kind: head === "symbolicgoto" ? "goto" : "label", name: args[0].name, span };
       case "return":
         return { kind: "return", value: this.returned(args[0] ?? nothing(span)) };
       case "try":
@@ -145,6 +149,7 @@ export class Desugarer {
       case "reassociate":
         return this.within({ flags: { ...this.context.flags, [head]: true } }).core(args[0]);
       case "struct":
+      case "primitive":
       case "abstract": {
         const { declaration, constructors } = readType(node);
         const defined = constructors.map((one) =>
@@ -157,8 +162,6 @@ export class Desugarer {
       case "export":
       case "public":
         return definition({ kind: "import", node, span });
-      case "primitive":
-        throw new Unsupported("`primitive type`", span);
       case "macro":
         throw new Unsupported("defining a macro", span);
       case "unsupported":

@@ -103,7 +103,9 @@ export interface Closure {
 
 export interface TypeDeclaration {
   readonly kind: "type";
-  readonly form: "abstract" | "struct" | "mutable";
+  readonly form: "abstract" | "struct" | "mutable" | "primitive";
+  /** The size of a primitive type. */
+  readonly bits?: Node;
   readonly name: string;
   readonly variables: readonly Node[];
   readonly supertype?: Node;

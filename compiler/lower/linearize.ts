@@ -2,8 +2,10 @@
 import { CompileError, type Span } from "../diagnostics/diagnostic.js";
 import { memo, required } from "../support/collections.js";
 import type { Name } from "../syntax/ast.js";
-import type { Core, Lambda, MethodDefinition, Try } from "./core.js";
+import type { Core, Lambda, MethodDefinition, Scope, Try } from "./core.js";
 import type { Block, Body, Closure, LoweredMethod, Operation, Slot, Temp, Terminator } from "./ir.js";
+import { type LabelPlace, labelsIn } from "./labels.js";
+import { withNaturalLoops } from "./natural-loops.js";
 import type { ClosureScope, Scopes, Variable } from "./scopes.js";
 
 /** A block that is jumped to before it is placed. Blocks are numbered as they are placed, which is source order. */
@@ -11,8 +13,9 @@ interface Label {
   index: number;
 }
 
-/** A construct that a `return`, `break` or `continue` may have to leave. */
+/** A construct that a `return`, `break`, `continue` or `@goto` may have to leave. */
 type Enclosure =
+  | { readonly kind: "region"; readonly labels: ReadonlyMap<string, Label & LabelPlace> }
   | { readonly kind: "labelled"; readonly label: string; readonly after: Label }
   | { readonly kind: "protected"; readonly handler: Label; readonly cleanup?: Core };
 
@@ -36,6 +39,8 @@ class Linearizer {
   private current?: Block;
   private nextTemp = 0;
   private exception: Temp = -1;
+  private readonly openScopes: Scope[] = [];
+  private hasJumped = false;
 
   constructor(
     private readonly scopes: Scopes,
@@ -55,10 +60,11 @@ class Linearizer {
       this.declare(variable);
       if (argument !== undefined) this.store(variable, argument);
     }
-    const value = this.value(body);
+    const value = this.region(body, true) ?? this.nothing();
     this.end(() => ({ op: "return", value }));
     for (const patch of this.patches) patch();
-    return { slots: this.slotNames, blocks: this.blocks, hints };
+    const lowered = { slots: this.slotNames, blocks: this.blocks, hints };
+    return this.hasJumped ? withNaturalLoops(lowered, this.nextTemp) : lowered;
   }
 
   private label(): Label {
@@ -169,9 +175,19 @@ class Linearizer {
       }
       case "sequence":
         return core.items.map((item, index) => this.generate(item, isWanted && index === core.items.length - 1)).at(-1);
-      case "scope":
-        for (const variable of this.scopes.declaredIn.get(core) ?? []) this.declare(variable);
-        return this.generate(core.body, isWanted);
+      case "scope": {
+        this.open(core);
+        this.openScopes.push(core);
+        const value = this.generate(core.body, isWanted);
+        this.openScopes.pop();
+        return value;
+      }
+      case "label":
+        this.place(this.labelNamed(core).label);
+        return undefined;
+      case "goto":
+        this.goto(core);
+        return undefined;
       case "if": {
         const [yes, no] = [this.label(), this.label()];
         this.branch(core.condition, yes, no, core.span);
@@ -226,6 +242,36 @@ class Linearizer {
     }
   }
 
+  private open(scope: Scope): void {
+    for (const variable of this.scopes.declaredIn.get(scope) ?? []) this.declare(variable);
+  }
+
+  /** A function's body or a part of a `try`, which no jump can enter. */
+  private region(core: Core, isWanted: boolean): Temp | undefined {
+    if (!this.scopes.hasLabels) return this.generate(core, isWanted);
+    const labels = new Map([...labelsIn(core)].map(([name, place]) => [name, { ...this.label(), ...place }]));
+    return this.inside({ kind: "region", labels }, () => this.generate(core, isWanted));
+  }
+
+  private labelNamed({ name, span }: { name: string; span: Span }): { label: Label & LabelPlace; depth: number } {
+    const depth = this.enclosures.findLastIndex((one) => one.kind === "region" && one.labels.has(name));
+    const region = this.enclosures[depth];
+    if (region?.kind === "region") return { label: required(region.labels.get(name), name), depth };
+    const note = "a jump cannot leave its function or enter a `try`";
+    throw new CompileError(`syntax: label "${name}" referenced but not defined`, span, [note]);
+  }
+
+  private goto(target: { name: string; span: Span }): void {
+    const { label, depth } = this.labelNamed(target);
+    if (this.enclosures.slice(depth).some((one) => one.kind === "protected" && one.cleanup))
+      throw new CompileError("syntax: goto from a try/finally block is not permitted", target.span);
+    this.hasJumped = true;
+    this.leave(depth, () => {
+      for (const scope of label.scopes) if (!this.openScopes.includes(scope)) this.open(scope);
+      this.jump(label);
+    });
+  }
+
   /** Runs `generateArms`, whose arms all continue after it, and yields the value of whichever arm ran. */
   private merge(
     isWanted: boolean,
@@ -275,7 +321,7 @@ class Linearizer {
       this.enclosures = inner.slice(0, index);
       this.place(this.label());
       this.emit({ op: "leave" });
-      if (enclosure.cleanup) this.generate(enclosure.cleanup, false);
+      if (enclosure.cleanup) this.region(enclosure.cleanup, false);
     }
     exit();
     this.enclosures = inner;
@@ -299,15 +345,15 @@ class Linearizer {
   }
 
   private withHandler({ body, handler, otherwise }: Try, isWanted: boolean): Temp | undefined {
-    if (!handler) return this.generate(body, isWanted);
+    if (!handler) return this.region(body, isWanted);
     const landing = this.label();
     return this.merge(isWanted, (arm) => {
       arm(() => {
-        const value = this.protect(landing, undefined, () => this.generate(body, isWanted && !otherwise));
-        return otherwise ? this.generate(otherwise, isWanted) : value;
+        const value = this.protect(landing, undefined, () => this.region(body, isWanted && !otherwise));
+        return otherwise ? this.region(otherwise, isWanted) : value;
       });
       this.exception = this.land(landing);
-      arm(handler);
+      arm(() => this.region(handler, isWanted));
     });
   }
 
@@ -316,11 +362,11 @@ class Linearizer {
     return this.merge(isWanted, (arm) => {
       arm(() => {
         const value = this.protect(landing, cleanup, () => this.withHandler(core, isWanted));
-        this.generate(cleanup, false);
+        this.region(cleanup, false);
         return value;
       });
       const exception = this.land(landing);
-      this.generate(cleanup, false);
+      this.region(cleanup, false);
       arm(() =>
         this.emit({ op: "call", callee: this.emit({ op: "global", name: "throw", from: "Core" }), args: [exception] }),
       );

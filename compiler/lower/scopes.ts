@@ -24,7 +24,7 @@ export class Variable {
   ) {}
 
   noteAssignment(frame: Frame): void {
-    if (this.isCaptured || frame !== this.owner) this.isAssignedLate = true;
+    if (this.isCaptured || frame !== this.owner || frame.isPastLabel) this.isAssignedLate = true;
     this.noteLoop(this.assigningLoops);
   }
 
@@ -59,6 +59,8 @@ export interface Frame {
   /** Absent for a global method. */
   readonly closure?: ClosureScope;
   readonly loops: Core[];
+  /** What follows a label can run again after any later code. */
+  isPastLabel?: boolean;
 }
 
 export interface ScopeOptions {
@@ -87,6 +89,7 @@ export class Scopes {
   readonly closureOf = new Map<MethodDefinition, ClosureScope>();
   /** Definitions to be made before the statement runs. */
   readonly hoisted: (Item | MethodDefinition)[] = [];
+  hasLabels = false;
   private readonly topLevelNames = new Set<string>();
   private conditionalDepth = 0;
 
@@ -174,6 +177,10 @@ export class Scopes {
         return;
       case "isDefined":
         this.resolve(core.target, environment);
+        return;
+      case "label":
+        frame.isPastLabel = true;
+        this.hasLabels = true;
         return;
       case "assign":
         this.assignment(core, environment);

@@ -21,10 +21,10 @@ function flattened(node: Node): Node[] {
   return isExpr(node, "block") ? node.args.flatMap(flattened) : [node];
 }
 
-/** Reads a `struct` or `abstract type`. The constructors are ordinary definitions that follow it. */
+/** Reads a `struct`, `abstract type` or `primitive type`. The constructors are ordinary definitions that follow it. */
 export function readType(node: Expr): { declaration: TypeDeclaration; constructors: Node[] } {
-  const isAbstract = node.head === "abstract";
-  const [mutability, header, body] = isAbstract ? [undefined, node.args[0], undefined] : node.args;
+  const isBare = node.head !== "struct";
+  const [mutability, header, body] = isBare ? [undefined, node.args[0], undefined] : node.args;
   const [title, supertype] = isExpr(header, "<:") ? header.args : [header];
   const [typeName, ...variables] = isExpr(title, "curly") ? title.args : [title];
   if (typeName.kind !== "name") throw invalid("a type needs a name", header);
@@ -44,21 +44,22 @@ export function readType(node: Expr): { declaration: TypeDeclaration; constructo
     } else if (field.kind === "expr") inner.push(withNew(member, typeName));
   }
 
-  const form = isAbstract
-    ? "abstract"
+  const form = isExpr(node, "abstract", "primitive")
+    ? node.head
     : mutability?.kind === "literal" && mutability.value === "true"
       ? "mutable"
       : "struct";
   const declaration: TypeDeclaration = {
     kind: "type",
     form,
+    ...(form === "primitive" && { bits: node.args[1] }),
     name: typeName.name,
     variables,
     supertype,
     fields,
     span: node.span,
   };
-  return { declaration, constructors: isAbstract || inner.length > 0 ? inner : defaultConstructors(declaration) };
+  return { declaration, constructors: isBare || inner.length > 0 ? inner : defaultConstructors(declaration) };
 }
 
 // new{T}(a)  =>  new_struct(Point{T}, a). A bare `new` makes the type that the constructor is named for.

@@ -1,5 +1,5 @@
 // Everything that a program defines, with the library behind it.
-import type { Span } from "../diagnostics/diagnostic.js";
+import { type Span, Unsupported } from "../diagnostics/diagnostic.js";
 import type { Body, TypeDeclaration } from "../lower/ir.js";
 import { memo, required } from "../support/collections.js";
 import { isExpr, type Node } from "../syntax/ast.js";
@@ -163,13 +163,15 @@ export class Program {
     return { kind: "variable", module, name, isConstant, writers: [], definedSince: Number.POSITIVE_INFINITY };
   }
 
-  createType({ name, form, variables: clauses, supertype, fields, span }: TypeDeclaration, outer: TypeScope): TypeDef {
+  createType(declaration: TypeDeclaration, outer: TypeScope): TypeDef {
+    const { name, form, variables: clauses, supertype, fields, bits, span } = declaration;
     const [variables, scope] = outer.bind(clauses);
     return defineType({
       name,
       display: this.displayName(scope.module, name),
       module: scope.module.path,
       kind: form,
+      bits: bits && primitiveBits(name, scope.type(bits), span),
       variables,
       supertype: lazy((): DataType => {
         const parent = scope.type(supertype);
@@ -189,6 +191,13 @@ export class Program {
     if (binding?.kind !== "function") throw new Error(`the library lacks the function ${name}`);
     return binding.def;
   }
+}
+
+function primitiveBits(name: string, size: Term, span: Span): number {
+  const bits = size.kind === "value" && size.literal.type === "Int64" ? Number(size.literal.value) : 0;
+  if (bits < 8 || bits % 8 !== 0) throw new DefinitionError(`invalid number of bits in primitive type ${name}`, span);
+  if (bits > 64) throw new Unsupported("a primitive type of more than 64 bits", span);
+  return bits;
 }
 
 export function methodName(name: Node | undefined, self: Node | undefined): string {

@@ -6,7 +6,7 @@ import type { DataType } from "../../types/term.js";
 import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
 import { known, shapeOf } from "../operands.js";
-import { constantShape, numberKindOf } from "../shape.js";
+import { constantShape, isSigned, numberKindOf } from "../shape.js";
 import { type Intrinsic, type IntrinsicTable, intrinsic, termOf } from "./intrinsic.js";
 
 const { Bool, Int32, Int64, UInt32 } = literalTypes;
@@ -18,17 +18,18 @@ function primitive(type: DataType | { kind: string }): DataType {
 
 const typeOf = (operand: Operand): DataType => primitive(shapeOf(operand).type);
 const isFloat = (type: DataType): boolean => numberKindOf(type)[0] === "f";
-const signOf = (type: DataType): "s" | "u" => (type.def.name.startsWith("Int") ? "s" : "u");
+const signOf = (type: DataType): "s" | "u" => (isSigned(type) ? "s" : "u");
 const bitsOf = (type: DataType): number => type.def.bits ?? 0;
 const constant = (type: DataType, value: number): Operand =>
   known(constantShape(type, scalarOf(numberKindOf(type), value)));
 
-/** Brings the low bits of an i32 into the range of `type`. */
+/** Brings the low bits of a word into the range of `type`. */
 function normalized(frame: Frame, value: Operand, type: DataType): Operand {
   const bits = type === Bool ? 1 : bitsOf(type);
-  if (bits >= 32) return shapeOf(value).type === type ? value : frame.machine("same", [value], type);
+  if (bits === 32 || bits === 64) return shapeOf(value).type === type ? value : frame.machine("same", [value], type);
   if (signOf(type) === "s") return frame.machine(`i32.extend${bits}_s`, [value], type);
-  return frame.machine("i32.and", [value, constant(Int32, 2 ** bits - 1)], type);
+  const mask = bits < 32 ? constant(Int32, 2 ** bits - 1) : known(constantShape(Int64, 2n ** BigInt(bits) - 1n));
+  return frame.machine(`${numberKindOf(type)}.and`, [value, mask], type);
 }
 
 function cast(frame: Frame, value: Operand, to: DataType): Operand {

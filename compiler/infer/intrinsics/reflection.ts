@@ -34,7 +34,7 @@ import { type IntrinsicTable, intrinsic, splitSymbols, termOf, wordOf } from "./
 /** Julia's size and alignment of a type, which follow C's rules. They say nothing about this compiler's layout. */
 function measure(type: Term): { size: number; alignment: number; offsets?: number[] } {
   if (type.kind !== "data") return { size: 8, alignment: 8 };
-  if (type.def.bits) return { size: type.def.bits / 8, alignment: type.def.bits / 8 };
+  if (type.def.bits) return { size: type.def.bits / 8, alignment: 2 ** Math.ceil(Math.log2(type.def.bits / 8)) };
   const roundUp = (size: number, alignment: number): number => Math.ceil(size / alignment) * alignment;
   let [size, alignment] = [0, 1];
   const offsets: number[] = [];
@@ -42,7 +42,7 @@ function measure(type: Term): { size: number; alignment: number; offsets?: numbe
     const isInline = field.type.kind === "data" && isConcrete(field.type) && field.type.def.kind !== "mutable";
     const part = isInline ? measure(field.type) : { size: 8, alignment: 8 };
     offsets.push(roundUp(size, part.alignment));
-    size = last(offsets) + part.size;
+    size = last(offsets) + roundUp(part.size, part.alignment);
     alignment = Math.max(alignment, part.alignment);
   }
   return { size: roundUp(size, alignment), alignment, offsets };

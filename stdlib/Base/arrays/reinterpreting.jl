@@ -4,21 +4,23 @@ export reinterpret
 
 # Values are taken apart by their fields, least significant byte first, so nothing here depends on how they are stored.
 
-const WordLike = Union{Bool,Char,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64,Float32,Float64}
+word_type(::Type{T}) where {T} = sizeof(T) == 1 ? UInt8 : sizeof(T) == 2 ? UInt16 : sizeof(T) <= 4 ? UInt32 : UInt64
 
-word_type(::Type{T}) where {T} = sizeof(T) == 1 ? UInt8 : sizeof(T) == 2 ? UInt16 : sizeof(T) == 4 ? UInt32 : UInt64
+# The bits of a primitive value as an unsigned number, and back.
+to_word(x) = x isa Union{Float32,Float64} ? bitcast(word_type(typeof(x)), x) : cast(word_type(typeof(x)), x)
+from_word(::Type{T}, word) where {T} = T <: Union{Float32,Float64} ? bitcast(T, word) : cast(T, word)
 
 function packed_bytes(x)
-    x isa WordLike || return fold_tuple((done, part) -> (done..., packed_bytes(part)...), (), ntuple(i -> getfield(x, i), nfields(x)))
-    word = x isa Bool ? UInt8(x) : bitcast(word_type(typeof(x)), x)
+    isprimitivetype(typeof(x)) || return fold_tuple((done, part) -> (done..., packed_bytes(part)...), (), ntuple(i -> getfield(x, i), nfields(x)))
+    word = to_word(x)
     return ntuple(k -> (word >> 8(k - 1)) % UInt8, sizeof(typeof(x)))
 end
 
 # A value made from the first of `bytes`, and the bytes that are left.
 function unpack_bytes(::Type{T}, bytes::Tuple) where {T}
-    if T <: WordLike
+    if isprimitivetype(T)
         word = fold_tuple((high, byte) -> high << 8 | byte, zero(word_type(T)), reverse(ntuple(k -> bytes[k], sizeof(T))))
-        return T === Bool ? isodd(word) : bitcast(T, word), drop_elements(bytes, sizeof(T))
+        return from_word(T, word), drop_elements(bytes, sizeof(T))
     end
     fields, unused = fold_tuple(((), bytes), ntuple(i -> fieldtype(T, i), fieldcount(T))) do (done, remaining), F
         value, others = unpack_bytes(F, remaining)
@@ -27,12 +29,13 @@ function unpack_bytes(::Type{T}, bytes::Tuple) where {T}
     return T <: Tuple ? fields : T <: NamedTuple ? T(fields) : new_struct(T, fields...), unused
 end
 
-packed_size(::Type{T}) where {T} = T <: WordLike ? sizeof(T) : +(0, ntuple(i -> packed_size(fieldtype(T, i)), fieldcount(T))...)
+packed_size(::Type{T}) where {T} = isprimitivetype(T) ? sizeof(T) : +(0, ntuple(i -> packed_size(fieldtype(T, i)), fieldcount(T))...)
 
 function reinterpret(::Type{T}, x) where {T}
     isbitstype(T) || throw_invalid("Target type for `reinterpret` must be isbits")
     isbitstype(typeof(x)) || throw_invalid("Source type for `reinterpret` must be isbits")
     packed_size(T) == packed_size(typeof(x)) || throw_invalid("Packed sizes of types $T and $(typeof(x)) do not match")
+    isprimitivetype(T) && isprimitivetype(typeof(x)) && return from_word(T, to_word(x))
     return unpack_bytes(T, packed_bytes(x))[1]
 end
 

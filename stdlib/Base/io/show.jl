@@ -41,6 +41,7 @@ show(io::IO, x) = show_default(io, x)
 function show_default(io::IO, x)
     show(io, typeof(x))
     print(io, "(")
+    isprimitivetype(typeof(x)) && return print(io, "0x", text_in_base(to_word(x), 16, 2sizeof(x)), ")")
     show_unless_circular(with_typeinfo(io, Any), x, has_leaf_fields(typeof(x))) do inner
         unrolled(nfields(x)) do i
             i > 1 && print(inner, ", ")

@@ -54,7 +54,10 @@ function text_in_base(n::BitInteger, base::Int, pad::Int)
 end
 
 bitstring(x::FixedWidthNumber) = text_in_base(x isa IEEEFloat ? float_bits(x) : unsigned(x), 2, 8sizeof(x))
-bitstring(c::Char) = bitstring(char_bits(c))
+function bitstring(x)
+    isprimitivetype(typeof(x)) || throw_invalid("$(typeof(x)) not a primitive type")
+    return text_in_base(to_word(x), 2, 8sizeof(x))
+end
 
 # The type that the enclosing container has already named, which its elements need not show again.
 announced_type(io::IO) = typeinfo(io) isa Union ? nonmissingtype(without_member(typeinfo(io), Nothing)) : typeinfo(io)
