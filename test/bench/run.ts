@@ -1,7 +1,13 @@
-// npm run bench [-- NAME...]
-import { benchmarkKernels } from "./kernels.js";
+// npm run bench [-- SUITE... KERNEL...]
+import { readdirSync } from "node:fs";
+import { here } from "./tools.js";
 
-const chosen = process.argv.slice(2);
-const isChosen = (name: string) => chosen.length === 0 || chosen.includes(name);
+const words = process.argv.slice(2);
+const suites = readdirSync(here("suites")).map((file) => file.replace(/\.ts$/, ""));
+const named = suites.filter((suite) => words.includes(suite));
+const kernels = words.filter((word) => !suites.includes(word));
 
-benchmarkKernels(isChosen);
+for (const suite of named.length > 0 ? named : kernels.length > 0 ? ["kernels"] : suites) {
+  console.log(`### ${suite}\n`);
+  await (await import(`./suites/${suite}.js`)).run(kernels);
+}

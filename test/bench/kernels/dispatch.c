@@ -1,4 +1,5 @@
 #include "report.h"
+#include <math.h>
 
 // A tagged union, which is the fastest way to do this in C.
 typedef struct {
@@ -8,7 +9,7 @@ typedef struct {
 
 static double area(const Shape *shape) {
     switch (shape->kind) {
-    case CIRCLE: return 3.14159 * (shape->a * shape->a);
+    case CIRCLE: return M_PI * (shape->a * shape->a);
     case RECTANGLE: return shape->a * shape->b;
     default: return shape->a * shape->b / 2;
     }
@@ -18,7 +19,7 @@ static double survey(int n, int rounds) {
     Shape *shapes = malloc(n * sizeof *shapes);
     int64_t seed = 1;
     for (int i = 1; i <= n; i++) {
-        seed = (1103515245 * seed + 12345) % 2147483648;
+        seed = next_seed(seed);
         int kind = (seed >> 16) % 3;
         double size = (double)i / n;
         shapes[i - 1] = kind == 0 ? (Shape){CIRCLE, size, 0} : kind == 1 ? (Shape){RECTANGLE, size, 2} : (Shape){TRIANGLE, 3, size};

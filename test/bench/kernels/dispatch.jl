@@ -14,7 +14,7 @@ struct Triangle <: Shape
     height::Float64
 end
 
-area(c::Circle) = 3.14159 * c.radius^2
+area(c::Circle) = π * c.radius^2
 area(r::Rectangle) = r.width * r.height
 area(t::Triangle) = t.base * t.height / 2
 
@@ -22,7 +22,7 @@ function survey(n, rounds)
     shapes = Shape[]
     seed = 1
     for i in 1:n
-        seed = (1103515245seed + 12345) % 2147483648
+        seed = next_seed(seed)
         kind = (seed >> 16) % 3
         push!(shapes, kind == 0 ? Circle(i / n) : kind == 1 ? Rectangle(i / n, 2) : Triangle(3, i / n))
     end

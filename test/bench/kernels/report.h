@@ -15,3 +15,5 @@ static double now(void) {
     double checksum = (work); \
     printf("%.17g %.6f\n", checksum, now() - start); \
 } while (0)
+
+static inline int64_t next_seed(int64_t seed) { return (1103515245 * seed + 12345) % 2147483648; }
