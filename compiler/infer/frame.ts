@@ -49,8 +49,14 @@ export class Frame extends Builder {
 
   /** Calls a library function that throws. */
   fail(name: string, ...args: Operand[]): Operand {
+    if (this.current) this.instance.trace.refusals.add(this.current);
     this.callBase(name, ...args);
     return this.terminate({ op: "unreachable" });
+  }
+
+  /** Notes that control never leaves the statement that began in the typed block `first`. */
+  noteStop(block: number, position: number, first: number): void {
+    this.instance.trace.outcomes.set(block, { position, span: this.span, blocks: this.blocks.slice(first) });
   }
 
   /** The operand without its unassigned case, in which `otherwise` throws. */

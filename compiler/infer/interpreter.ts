@@ -14,12 +14,14 @@ import { construct, readField, writeField } from "./objects.js";
 import { known, narrowed, nothing, symbol, unassigned } from "./operands.js";
 import { filterSet, literalShape, NEVER, type TypeSet, undefinedShape } from "./shape.js";
 import { callSpreading } from "./splats.js";
+import { Trace } from "./trace.js";
 
 /** Rebuilds the instance's IR, and gives the set of what it returns. */
 export function interpret(inference: Inference, instance: Instance): TypeSet {
   for (;;) {
     instance.callees = new Set();
     instance.warnings = [];
+    instance.trace = new Trace();
     const frame = new Frame(inference, instance);
     const params = instance.params.map((set, id) => ({ id, set, origin: id < 31 ? 1 << id : 0 }));
     const walk = new Walk(frame, instance.code.body(), params);
@@ -80,13 +82,16 @@ export class Walk {
               cell: this.handlerCell(handler),
               receive: (block) => this.edges[handler].push({ block, slots: [...this.slots], fields: this.fields }),
             };
-      for (const statement of statements) {
+      frame.instance.trace.outcomes.set(index, undefined);
+      for (const [position, statement] of statements.entries()) {
         if (!frame.current) break;
+        const first = frame.blocks.length - 1;
         if (statement.span) frame.span = statement.span;
         frame.flags =
           statement.op === "call" ? { inbounds: statement.inbounds, reassociate: statement.reassociate } : {};
         this.temps[statement.id] = this.withFieldFacts(this.guarded(statement));
         if (this.temps[statement.id].set === NEVER) frame.terminate({ op: "unreachable" });
+        if (!frame.current) frame.noteStop(index, position, first);
       }
       if (frame.current) this.leave(terminator);
     }
@@ -170,7 +175,9 @@ export class Walk {
       frame.terminate({ op: "return", value: temps[terminator.value] });
     } else {
       frame.span = terminator.span ?? frame.span;
+      const first = frame.blocks.length - 1;
       const condition = this.asBool(temps[terminator.condition]);
+      if (!frame.current) frame.noteStop(this.index, this.body.blocks[this.index].statements.length, first);
       const [yes, no] = frame.fork(condition);
       const { slots: before, fields } = this;
       for (const [block, target, outcome] of [
@@ -247,6 +254,8 @@ export class Walk {
       case "clear":
         return this.write(statement.slot, unassigned);
       case "write":
+        if (!this.module.isLibrary)
+          frame.instance.trace.assignments.push({ variable: this.body.slots[statement.slot], value: temps[statement.value], span: frame.span });
         return this.write(statement.slot, temps[statement.value]);
       case "isPresent":
         return frame.is(temps[statement.value], (member) => member !== undefinedShape);
@@ -299,6 +308,7 @@ export class Walk {
 
   private write(slot: Slot, value: Operand): Operand {
     this.slots[slot] = value;
+    if (!this.module.isLibrary) this.frame.instance.trace.noteName(value, this.body.slots[slot]);
     return value;
   }
 }

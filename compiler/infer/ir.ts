@@ -5,6 +5,7 @@ import type { Body, CallFlags, Signature } from "../lower/ir.js";
 import type { Module, Validity, Variable } from "../program/module.js";
 import { memberFor } from "./lattice.js";
 import { isKnown, NEVER, type TypeSet } from "./shape.js";
+import { Trace } from "./trace.js";
 
 /** A use of a value. Its set can be smaller than the value's own, where a branch has ruled members out. */
 export interface Operand {
@@ -106,6 +107,7 @@ export class Instance {
   /** Only arithmetic and no loop, so with constant arguments the result is likely a constant. */
   isSimple = false;
   warnings: Diagnostic[] = [];
+  trace = new Trace();
   /** The sets assumed for each loop's variables, and thrown into each handler, by lowered block. They only grow. */
   readonly loopSets = new Map<number, Map<number, TypeSet>>();
   readonly handlerCells = new Map<number, Cell>();

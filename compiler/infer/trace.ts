@@ -26,4 +26,9 @@ export class Trace {
   /** These two are kept only for the user's code. */
   readonly assignments: Assignment[] = [];
   readonly variableNames = new Map<number, string>();
+
+  /** A value is called after the first variable of the source that holds it. */
+  noteName({ id }: Operand, variable: string): void {
+    if (id >= 0 && variable[0] !== "#" && !this.variableNames.has(id)) this.variableNames.set(id, variable);
+  }
 }

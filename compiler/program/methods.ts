@@ -98,6 +98,8 @@ export interface LazyMethod extends Pick<MethodEntry, "heads" | "isVariadic"> {
 }
 
 export class MethodTable {
+  /** The user's methods, in the order of their definitions. */
+  readonly added: Method[] = [];
   private readonly byOwner = new Map<string, LazyMethod[]>();
   private readonly keySets = new Map<Term, ReadonlySet<string>>();
   private readonly lookups = new Map<number, { lookup: Lookup; validity: Validity }[]>();
@@ -108,6 +110,7 @@ export class MethodTable {
     const [callee, ...params] = method.params.params;
     const entry = { heads: params.map(headsOf), isVariadic: params.at(-1)?.kind === "vararg", get: () => method };
     for (const key of headsOf(callee)) this.owned(key).push(entry);
+    this.added.push(method);
     this.lookups.clear();
   }
 
