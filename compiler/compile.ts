@@ -3,11 +3,12 @@ import { loadAssembler } from "./backend/binaryen.js";
 import { link } from "./backend/link.js";
 import { emitModule } from "./backend/module.js";
 import type { Assembler } from "./backend/wasm.js";
+import { checkProgram } from "./check/check.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
+import { InternalError, isStackOverflow } from "./diagnostics/internal-error.js";
 import { Flattener } from "./flatten/flatten.js";
 import { verifyInstance } from "./infer/ir.js";
 import { printInstance } from "./infer/print.js";
-import { collectWarnings } from "./infer/warnings.js";
 import { inferProgram, services } from "./infer/whole-program.js";
 import { printItem } from "./lower/print.js";
 import { calleesOf } from "./machine/ir.js";
@@ -29,6 +30,8 @@ export interface CompileOptions extends LoadOptions {
   readonly optimize?: 0 | 1 | 2 | 3;
   /** Collect at every allocation, and poison what is freed. */
   readonly gcStress?: boolean;
+  /** Make no module, and look for mistakes in the code that never runs too. */
+  readonly checksOnly?: boolean;
   /** Stop at this stage and give its text as `ir`. */
   readonly stage?: Stage;
   /** Show the library's functions in `ir` too. */
@@ -52,40 +55,55 @@ export interface CompileResult {
   readonly timings: readonly Timing[];
 }
 
+type Products = Omit<CompileResult, "diagnostics" | "sources" | "timings">;
+
+const TOO_DEEP = "this program nests more deeply than the limit of the compiler's stack";
+
 export async function compileWith(
   library: Library,
   source: string,
   options: CompileOptions = {},
 ): Promise<CompileResult> {
-  const { filename = "none", stage, showLibrary = false, verify = false } = options;
-  const optimizes = options.optimize !== 0;
   const stopwatch = new Stopwatch(options.onStage);
   stopwatch.begin("parse and lower");
   forgetInterned();
   const program = new Program(library, services);
   const loader = new Loader(program, options);
   const { warnings: diagnostics, sources } = loader;
-  const result = (parts: Partial<CompileResult>): CompileResult => ({
-    diagnostics,
-    sources,
-    timings: stopwatch.finish(),
-    ...parts,
-  });
-  const dump = (parts: readonly (string | undefined)[]) => result({ ir: parts.filter(Boolean).join("\n") });
+  let products: Products = {};
   try {
-    loader.file(source, filename);
+    loader.file(source, options.filename ?? "none");
     loader.finish();
+    products = await translate(program, loader, options, stopwatch);
   } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    return result({ diagnostics: [...diagnostics, error.diagnostic] });
+    if (error instanceof CompileError) diagnostics.push(error.diagnostic);
+    else if (isStackOverflow(error)) diagnostics.push({ severity: "error", message: TOO_DEEP });
+    else throw error instanceof Error ? new InternalError(error, stopwatch.stage ?? "") : error;
   }
+  return { ...products, diagnostics, sources, timings: stopwatch.finish() };
+}
+
+/** The stages after the program's definitions have been loaded. */
+async function translate(
+  program: Program,
+  loader: Loader,
+  options: CompileOptions,
+  stopwatch: Stopwatch,
+): Promise<Products> {
+  const { stage, showLibrary = false, verify = false } = options;
+  const optimizes = options.optimize !== 0;
+  const { warnings: diagnostics, trees } = loader;
+  const dump = (parts: readonly (string | undefined)[]): Products => ({ ir: parts.filter(Boolean).join("\n") });
   if (stage === "ast") return dump(loader.trees.map((tree) => `${printAst(tree)}\n`));
   if (stage === "lowered") return dump(loader.items.map(printItem));
 
   stopwatch.begin("infer");
   const inferred = inferProgram(program);
-  diagnostics.push(...collectWarnings(inferred));
   if (verify) inferred.instances.forEach(verifyInstance);
+  // The prompt reports each error as it comes to it, so it needs no warning beforehand.
+  const scope = options.checksOnly ? "everything" : options.echo ? "unsupported" : "reachable";
+  diagnostics.push(...checkProgram(inferred, { scope, trees, earlier: diagnostics }));
+  if (options.checksOnly) return {};
   if (stage === "typed")
     return dump(inferred.instances.filter(({ code }) => showLibrary || !code.module.isLibrary).map(printInstance));
 
@@ -106,5 +124,5 @@ export async function compileWith(
   stopwatch.begin("emit");
   const assemble = options.assembler ?? (await loadAssembler());
   const { wasm, text } = emitModule(assemble, machineProgram, { optimizes, wantsText: stage === "wat" });
-  return result({ wasm, ir: text });
+  return { wasm, ir: text };
 }

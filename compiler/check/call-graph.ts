@@ -23,6 +23,12 @@ export function isHandled({ terminator }: Block): boolean {
   return reachable([terminator.failed], successors).some((block) => block.terminator.op === "return");
 }
 
+/** Whether the caller cannot return without making the call. */
+export function isUnavoidable({ caller, block }: CallSite): boolean {
+  const before = reachable([caller.blocks[0]], (other) => (other === block ? [] : successors(other)));
+  return before.every((other) => other === block || other.terminator.op !== "return");
+}
+
 export class CallGraph {
   /** For each instance, in breadth-first order, the calls of it. The first is on a shortest path from a root. */
   readonly sites: Map<Instance, CallSite[]>;
@@ -34,7 +40,8 @@ export class CallGraph {
     for (const caller of this.sites.keys()) {
       for (const block of reachable(caller.blocks.slice(0, 1), successors).reverse()) {
         for (const instruction of block.instructions) {
-          if (instruction.op === "call") memo(this.sites, instruction.callee, () => []).push({ caller, block, instruction });
+          if (instruction.op === "call")
+            memo(this.sites, instruction.callee, () => []).push({ caller, block, instruction });
         }
       }
     }

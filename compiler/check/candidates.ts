@@ -49,6 +49,9 @@ function calleeName(callee: Term): string | undefined {
   return callee.def.role && callee.def.name;
 }
 
+export const aValueOf = (type: string): string =>
+  `${/^[AEIO]|^U[mnp]/.test(type) && !/^Uni[ot]/.test(type) ? "an" : "a"} ${type}`;
+
 const counted = (count: number): string => `${count} argument${count === 1 ? "" : "s"}`;
 
 /** What keeps one method from taking the call. A smaller distance is closer. */
@@ -62,14 +65,22 @@ function objection(method: Method, call: FailedCall): { distance: number; reason
     return type.kind === "vararg" ? type.element : type;
   };
   const bound = (type: Term): Term =>
-    type.kind === "var" ? type.upper : wrapIn(method.variables.filter((one) => type.free.includes(one)), type);
+    type.kind === "var"
+      ? type.upper
+      : wrapIn(
+          method.variables.filter((one) => type.free.includes(one)),
+          type,
+        );
   const shared = args.slice(0, isVariadic ? undefined : declared.length);
   const wrong = [...shared.keys()].filter((index) => !isSubtype(args[index], bound(wanted(index))));
   const gap = isVariadic ? Math.max(0, least - args.length) : Math.abs(least - args.length);
-  const distance = wrong.length + 1.5 * gap;
-  if (gap > 0) return { distance, reason: `takes ${isVariadic ? "at least " : ""}${counted(least)}, not ${args.length}` };
+  const distance = wrong.length + (method.module.isLibrary ? 3 : 1.5) * gap;
+  if (gap > 0)
+    return { distance, reason: `takes ${isVariadic ? "at least " : ""}${counted(least)}, not ${args.length}` };
   if (wrong.length > 0) {
-    const reasons = wrong.map((index) => `${showType(bound(wanted(index)))} as argument ${index + 1}, not ${showType(args[index])}`);
+    const reasons = wrong.map(
+      (index) => `${showType(bound(wanted(index)))} as argument ${index + 1}, not ${showType(args[index])}`,
+    );
     return { distance, reason: `needs ${reasons.join(", and ")}` };
   }
   if (!isSubtype(tupleType([call.callee, ...args]), method.type))
@@ -95,10 +106,12 @@ function explainAmbiguity(all: readonly Method[], call: FailedCall, text: string
 function habitOf(name: string, args: readonly Term[], all: readonly Method[], call: FailedCall): string | undefined {
   const isText = (type: Term): boolean => type === literalTypes.String;
   if (name === "+" && args.some(isText)) return 'strings are joined with `*`, or by interpolation: "$a$b"';
-  if (name === "*" && args.some(isText)) return "`*` joins only strings; `string(a, b)` joins anything, and `^` repeats";
+  if (name === "*" && args.some(isText))
+    return "`*` joins only strings; `string(a, b)` joins anything, and `^` repeats";
   const elementOf = (type: Term): Term => (type.kind === "data" && type.def.name === "Array" ? type.params[0] : type);
   const elements = tupleType([call.callee, ...args.map(elementOf)]);
-  if (!args.some((type) => elementOf(type) !== type) || !all.some(({ type }) => isSubtype(elements, type))) return undefined;
+  if (!args.some((type) => elementOf(type) !== type) || !all.some(({ type }) => isSubtype(elements, type)))
+    return undefined;
   return `to apply it to each element, write \`${/^[\p{L}_]/u.test(name) ? `${name}.(...)` : `.${name}`}\``;
 }
 
@@ -108,17 +121,17 @@ export function explainFailedCall(methods: MethodTable, call: FailedCall, isAmbi
   const name = calleeName(callee);
   if (name === undefined && all.length === 0) {
     const notes = ["indexing takes square brackets, a product needs `*`, and a variable hides a function of its name"];
-    return { message: `a ${showType(callee)} cannot be called`, notes };
+    return { message: `${aValueOf(showType(callee))} cannot be called`, notes };
   }
   const target = args.length === 2 && unwrap(args[0]);
   if (name === "convert" && !isAmbiguous && target && target.kind === "data" && target.def === typeDef)
-    return { message: `cannot convert a ${showType(args[1])} to a ${showType(target.params[0])}` };
+    return { message: `cannot convert ${aValueOf(showType(args[1]))} to ${showType(target.params[0])}` };
   const list = `${args.map((type) => `::${showType(type)}`).join(", ")}${keywords.length > 0 ? `; ${keywords.join(", ")}` : ""}`;
   const text = `${name ?? `(::${showType(callee)})`}(${list})`;
   if (isAmbiguous) return explainAmbiguity(all, call, text);
 
   const rank = ({ method, distance }: { method: Method; distance: number }): number =>
-    distance + (method.module.isLibrary ? 0.25 : 0);
+    distance + (method.module.isLibrary ? 0.25 + showMethod(method).length / 1000 : 0);
   const ranked = all.map((method) => ({ method, ...objection(method, call) })).sort((a, b) => rank(a) - rank(b));
   const closest = ranked.filter(({ distance }) => ranked[0].distance > 0 || distance === 0).slice(0, MOST_CANDIDATES);
   const habit = name && ranked[0]?.distance !== 0 && habitOf(name, args, all, call);

@@ -92,7 +92,10 @@ class Checker {
   }
 
   private stepsTo(graph: CallGraph, instance: Instance): Step[] {
-    return graph.chainTo(instance).reverse().map(({ caller, instruction }) => ({ instance: caller, span: spanIn(caller, instruction.span) }));
+    return graph
+      .chainTo(instance)
+      .reverse()
+      .map(({ caller, instruction }) => ({ instance: caller, span: spanIn(caller, instruction.span) }));
   }
 
   private unsupported(graph: CallGraph): void {
@@ -120,20 +123,32 @@ class Checker {
         if (!isExpected && !this.found.has(key)) this.add(key, fault.explain(this.program.methods), span, chain);
       } else if (fault.scope === "local") {
         // An assignment that hides a global has its own warning.
-        const isExplained = this.options.earlier.some(({ message }) => message.includes(`local \`${fault.name}\``));
-        const notes = [`an assignment makes \`${fault.name}\` local to its whole function or block; \`global ${fault.name}\` prevents that`];
+        const isExplained =
+          !instance.parent && this.options.earlier.some(({ message }) => message.includes(`local \`${fault.name}\``));
+        const notes = [
+          `an assignment makes \`${fault.name}\` local to its whole function or block; \`global ${fault.name}\` prevents that`,
+        ];
         const isGlobalToo = everDefined(instance.code.module, fault.name)?.kind === "variable";
-        const explanation = { message: `the local variable \`${fault.name}\` is read before it is set`, notes: isGlobalToo ? notes : [] };
+        const explanation = {
+          message: `the local variable \`${fault.name}\` is read before it is set`,
+          notes: isGlobalToo ? notes : [],
+        };
         if (!isExpected && !isExplained) this.add(`${at(instance.code.span)} ${fault.name}`, explanation, span, chain);
       } else {
         const module = moduleAt(this.program, fault.scope) ?? instance.code.module;
         const use = { name: fault.name, module, span, locals: instance.code.body().slots };
         const binding = everDefined(module, fault.name);
         const { world } = steps[0].instance.validity;
-        const wasDue = binding?.kind === "variable" && module.resolve(fault.name, new Validity(world - 1)) !== undefined;
+        const wasDue =
+          binding?.kind === "variable" && module.resolve(fault.name, new Validity(world - 1)) !== undefined;
         if (binding && isExpected) continue;
         if (!wasDue) this.undefinedName(use, chain);
-        else unset.push(() => [...this.found.values()].some((one) => one.span && isBefore(one.span, steps[0].span)) || this.undefinedName(use, chain));
+        else
+          unset.push(
+            () =>
+              [...this.found.values()].some((one) => one.span && isBefore(one.span, steps[0].span)) ||
+              this.undefinedName(use, chain),
+          );
       }
     }
     // A global that earlier code should have set is unset because that code fails, if it does.
@@ -146,4 +161,5 @@ class Checker {
   }
 }
 
-export const checkProgram = (inferred: InferredProgram, options: CheckOptions): Diagnostic[] => new Checker(inferred, options).run();
+export const checkProgram = (inferred: InferredProgram, options: CheckOptions): Diagnostic[] =>
+  new Checker(inferred, options).run();

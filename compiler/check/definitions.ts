@@ -20,12 +20,22 @@ function typesIn(node: Node): Node[] {
 }
 
 function definitionsIn(node: Node): Definition[] {
-  const define = (title: Node, kind: Definition["kind"], parts: readonly Node[], own: readonly Node[] = []): Definition[] => {
+  const define = (
+    title: Node,
+    kind: Definition["kind"],
+    parts: readonly Node[],
+    own: readonly Node[] = [],
+  ): Definition[] => {
     if (title.kind === "expr")
       return isExpr(title, "tuple", "::", "<:", "curly")
         ? (title.head === "tuple" ? title.args : title.args.slice(0, 1)).flatMap((part) => define(part, kind, parts))
         : [];
-    const uses = new Map(parts.flatMap(namesIn).reverse().map(({ name, span }) => [name, span]));
+    const uses = new Map(
+      parts
+        .flatMap(namesIn)
+        .reverse()
+        .map(({ name, span }) => [name, span]),
+    );
     for (const { name } of own.flatMap(namesIn)) uses.delete(name);
     return title.kind === "name" ? [{ name: title.name, kind, span: node.span, uses }] : [];
   };
@@ -36,14 +46,17 @@ function definitionsIn(node: Node): Definition[] {
   if (isExpr(node, "struct")) return define(node.args[1], "type", typesIn(node));
   if (isExpr(node, "abstract")) return define(node.args[0], "type", typesIn(node));
   if (isExpr(node, "=")) return define(node.args[0], "value", node.args.slice(1));
-  return isExpr(node, "block", "toplevel", "module", "const", "global", "macrocall") ? node.args.flatMap(definitionsIn) : [];
+  return isExpr(node, "block", "toplevel", "module", "const", "global", "macrocall")
+    ? node.args.flatMap(definitionsIn)
+    : [];
 }
 
 export class Definitions {
   private readonly byName = new Map<string, Definition[]>();
 
   constructor(trees: readonly Node[]) {
-    for (const definition of trees.flatMap(definitionsIn)) memo(this.byName, definition.name, () => []).push(definition);
+    for (const definition of trees.flatMap(definitionsIn))
+      memo(this.byName, definition.name, () => []).push(definition);
   }
 
   get names(): Iterable<string> {

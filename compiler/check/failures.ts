@@ -10,7 +10,7 @@ import type { Stop } from "../infer/trace.js";
 import type { Body } from "../lower/ir.js";
 import { groupBy } from "../support/collections.js";
 import { reachable } from "../support/graph.js";
-import { type CallGraph, type CallSite, isHandled, isUsers, spanIn } from "./call-graph.js";
+import { type CallGraph, type CallSite, isHandled, isUnavoidable, isUsers, spanIn } from "./call-graph.js";
 import { exitOf, type Fault, faultAt } from "./faults.js";
 
 export interface Step {
@@ -42,7 +42,9 @@ function isInevitable({ blocks }: Body, target: number): boolean {
     const startsLoop = entry.op === "jump" && blocks[end.yes].statements.length === 0 && headers.has(entry.to);
     return startsLoop ? [end.yes] : [end.yes, end.no];
   };
-  const headers = new Set(blocks.flatMap(({ terminator: end }, index) => (end.op === "branch" && end.yes <= index ? [end.yes] : [])));
+  const headers = new Set(
+    blocks.flatMap(({ terminator: end }, index) => (end.op === "branch" && end.yes <= index ? [end.yes] : [])),
+  );
   return reachable([0], next).every((index) => index === target || blocks[index].terminator.op !== "return");
 }
 
@@ -80,10 +82,11 @@ class FailureFinder {
     }
   }
 
-  /** Whether the program calls the instance with exactly these types, through callers that get no others. */
+  /** Whether the program calls the instance with exactly these types: no caller on the way chooses by type. */
   private isCertain(instance: Instance): boolean {
-    const isAlone = ({ caller }: CallSite): boolean => (this.siblings.get(caller)?.length ?? 1) === 1;
-    return this.graph.chainTo(instance).every((site) => isAlone(site) && isUnsplit(site) && !isHandled(site.block));
+    const isMade = (site: CallSite): boolean =>
+      (this.siblings.get(site.caller)?.length ?? 1) === 1 || isUnavoidable(site);
+    return this.graph.chainTo(instance).every((site) => isMade(site) && isUnsplit(site) && !isHandled(site.block));
   }
 
   private ofStatement(instance: Instance, { blocks, span }: Stop): Failure | undefined {

@@ -8,7 +8,7 @@ import { fromByteString } from "../support/bytes.js";
 import { literalTypes, namesOf } from "../types/core.js";
 import { showType } from "../types/show.js";
 import { fieldsOf } from "../types/substitute.js";
-import { type Explanation, explainFailedCall } from "./candidates.js";
+import { aValueOf, type Explanation, explainFailedCall } from "./candidates.js";
 import { didYouMean } from "./spelling.js";
 
 export type Fault =
@@ -31,7 +31,9 @@ const recognizers: Readonly<Record<string, Recognizer>> = {
   throw_method_error([callee, tuple, isAmbiguous, keywords], methods, { validity }) {
     const shape = tuple.set.members[0];
     const args = shape.kind === "record" ? shape.elements.map(dispatchType) : shape.type.params;
-    const names = fromByteString(textOf(keywords) ?? "").split(", ").filter(Boolean);
+    const names = fromByteString(textOf(keywords) ?? "")
+      .split(", ")
+      .filter(Boolean);
     const call = { callee: dispatchType(callee.set), args, keywords: names, world: validity.world };
     return explainFailedCall(methods, call, boolOf(isAmbiguous) === true);
   },
@@ -45,21 +47,26 @@ const recognizers: Readonly<Record<string, Recognizer>> = {
     const known = fields.length > 0 ? [`its fields are ${fields.map((field) => `\`${field}\``).join(", ")}`] : [];
     const guess = didYouMean(name ?? "", fields);
     return {
-      message: `a ${typeText(owner)} has no field ${name === undefined ? "of this name" : `\`${name}\``}`,
+      message: `${aValueOf(typeText(owner))} has no field ${name === undefined ? "of this name" : `\`${name}\``}`,
       notes: guess.length > 0 ? guess : known,
     };
   },
+  throw_invalid_definition: ([message]) => ({ message: fromByteString(textOf(message) ?? "") }),
   throw_not_bool: ([value]) => ({
-    message: `a condition must be a Bool, and this one is a ${typeText(value)}`,
+    message: `a condition must be a Bool, and this one is ${aValueOf(typeText(value))}`,
     notes: ["compare it with something, as in `x != 0`, `x !== nothing` or `!isempty(x)`"],
   }),
-  throw_type_error: ([, expected, got]) => ({ message: `expected a ${namedType(expected)}, but got a ${typeText(got)}` }),
+  throw_type_error: ([, expected, got]) => ({
+    message: `expected ${aValueOf(namedType(expected))}, but got ${aValueOf(typeText(got))}`,
+  }),
 };
 
 /** These two are also called by the source, and are a mistake only where the compiler itself refuses. */
 const refusals: Readonly<Record<string, Recognizer>> = {
   error: ([message]) => ({ message: fromByteString(textOf(message) ?? "this statement always fails") }),
-  throw_bounds_error: ([owner, index]) => ({ message: `a ${typeText(owner)} has no element ${showSet(index.set)}` }),
+  throw_bounds_error: ([owner, index]) => ({
+    message: `${aValueOf(typeText(owner))} has no element ${showSet(index.set)}`,
+  }),
 };
 
 /** The instruction that ends a block by never returning. */

@@ -16,29 +16,41 @@ export interface NameUse {
 
 const at = ({ file, line }: Span): string => `${file}:${line}`;
 
-export const everDefined = (module: Module, name: string) => module.resolve(name, new Validity(Number.POSITIVE_INFINITY));
+export const everDefined = (module: Module, name: string) =>
+  module.resolve(name, new Validity(Number.POSITIVE_INFINITY));
 
 function suggestion(program: Program, definitions: Definitions, { name, module, locals }: NameUse): string | undefined {
   const translation = translations.get(name);
   if (translation) return `in Julia this is \`${translation}\``;
-  const home = program.libraryModulePaths.find((path) => path !== "Base" && program.libraryModule(path)?.exports.has(name));
-  if (home) return home.includes(".") ? `write \`${home.replace(/^Base\./, "")}.${name}\`` : `it needs \`using ${home}\``;
-  if (locals.includes(name)) return "a variable that is first assigned inside a loop, `let` or `try` ends with that block";
+  const home = program.libraryModulePaths.find(
+    (path) => path !== "Base" && program.libraryModule(path)?.exports.has(name),
+  );
+  if (home)
+    return home.includes(".") ? `write \`${home.replace(/^Base\./, "")}.${name}\`` : `it needs \`using ${home}\``;
+  if (locals.includes(name))
+    return "a variable that is first assigned inside a loop, `let` or `try` ends with that block";
   const exported = module.usings.flatMap((using) => [...using.module.exports]);
   const guess = closestName(name, [...locals, ...definitions.names, ...exported]);
   return guess && `did you mean \`${guess}\`?`;
 }
 
 /** `key` is the same for all the uses that have one cause. */
-export function explainUndefined(program: Program, definitions: Definitions, use: NameUse): Explanation & { key: string } {
+export function explainUndefined(
+  program: Program,
+  definitions: Definitions,
+  use: NameUse,
+): Explanation & { key: string } {
   const { name, module } = use;
   const key = `${module.path}.${name}`;
   const isDefinedSomewhere = everDefined(module, name) !== undefined;
   const circle = definitions.circleThrough(name);
-  if (circle && (isDefinedSomewhere || circle[0].kind === "type")) {
+  if (circle && circle.length > 1 && (isDefinedSomewhere || circle[0].kind === "type")) {
     const names = circle.map((definition) => definition.name);
     const following = [...names.slice(1), name];
-    const links = circle.map((one, index) => `\`${one.name}\` uses \`${following[index]}\` at ${at(one.uses.get(following[index]) ?? one.span)}`);
+    const links = circle.map(
+      (one, index) =>
+        `\`${one.name}\` uses \`${following[index]}\` at ${at(one.uses.get(following[index]) ?? one.span)}`,
+    );
     const cure = circle[0].kind === "type" ? ["declare an abstract type first, and give it to one of the fields"] : [];
     return {
       key: names.toSorted().join(" "),

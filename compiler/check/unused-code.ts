@@ -14,7 +14,11 @@ export type Mention = { readonly undefined: NameUse } | { readonly unsupported: 
 function* mentionsIn(body: Body, module: Module, fallback: Span): Generator<Mention> {
   const statements = [...statementsIn(body)];
   // `@isdefined(x) && x` and `isdefined(Main, :x) && x` are no mistakes.
-  const asked = new Set(statements.map((one) => (one.op === "hasGlobal" ? one.name : one.op === "literal" && one.type === "Symbol" ? one.value : "")));
+  const asked = new Set(
+    statements.map((one) =>
+      one.op === "hasGlobal" ? one.name : one.op === "literal" && one.type === "Symbol" ? one.value : "",
+    ),
+  );
   for (const [index, statement] of statements.entries()) {
     if (statement.op !== "global" || asked.has(statement.name)) continue;
     const { name, from, span = fallback } = statement;
@@ -43,7 +47,13 @@ export function inferUncalled(inference: Inference, used: Iterable<Instance>): I
     if (called.has(method) || isVariadic || keywords || method.variables.length > 0) return [];
     const shapes = method.params.params.map(shapeOfType);
     if (!shapes.every((shape) => shape !== undefined)) return [];
-    return [inference.instance(method, shapes.map((shape) => setOf(shape)), undefined)];
+    return [
+      inference.instance(
+        method,
+        shapes.map((shape) => setOf(shape)),
+        undefined,
+      ),
+    ];
   });
   inference.solve();
   return instances;

@@ -33,6 +33,12 @@ export const commands: readonly Command[] = [
     load: () => import("./commands/build.js"),
   },
   {
+    name: "check",
+    synopsis: "[--json] [options] FILE.jl",
+    takes: "program",
+    load: () => import("./commands/check.js"),
+  },
+  {
     name: "ir",
     synopsis: "--stage ast|lowered|typed|optimized|wat [options] FILE.jl",
     takes: "program",

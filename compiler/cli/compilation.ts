@@ -10,7 +10,7 @@ import { stderr } from "./streams.js";
 const ERASE_LINE = "\r\x1b[K";
 
 async function compileAfresh(source: string, options: CompileOptions): Promise<CompileResult> {
-  const isEmitted = !options.stage || options.stage === "wat";
+  const isEmitted = options.stage ? options.stage === "wat" : !options.checksOnly;
   const assembler = isEmitted ? startAssembler() : undefined;
   const { compile } = await import("./api.js");
   if (!stderr.isTerminal || process.env.TERM === "dumb") return compile(source, { ...options, assembler });
@@ -30,9 +30,13 @@ export async function compileProgram({ command, file, settings }: Invocation): P
   return result;
 }
 
+export function report({ diagnostics, sources }: CompileResult): void {
+  for (const diagnostic of diagnostics) stderr.write(renderDiagnostic(diagnostic, sources, stderr.palette));
+}
+
 /** Also writes the diagnostics to standard error. */
 export async function compileAndReport(invocation: Invocation): Promise<CompileResult> {
   const result = await compileProgram(invocation);
-  for (const diagnostic of result.diagnostics) stderr.write(renderDiagnostic(diagnostic, result.sources));
+  report(result);
   return result;
 }

@@ -1,5 +1,7 @@
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { limits } from "../diagnostics/limits.js";
+import { decodeSource } from "../support/encoding.js";
 
 export const libraryFile: URL = new URL("../../library.bin", import.meta.url);
 
@@ -8,6 +10,8 @@ export const fingerprintFile: URL = new URL("../../fingerprint", import.meta.url
 
 const reasons: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
+  ENOTDIR: "a part of its path is not a folder",
+  ENOSPC: "the disk is full",
   EISDIR: "it is a folder",
   EACCES: "permission denied",
 };
@@ -28,7 +32,15 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-export const readSource = (path: string): string => new TextDecoder().decode(readBytes(path));
+export function readSource(path: string): string {
+  try {
+    if (statSync(path).size > limits.fileMegabytes * 2 ** 20)
+      throw new Error(`it is larger than the limit of ${limits.fileMegabytes} MB for a source file`);
+    return decodeSource(readFileSync(path));
+  } catch (cause) {
+    throw new FileError("read", path, cause);
+  }
+}
 
 /** The file that `include(path)` means in the file `from`. */
 export function includeFile(path: string, from: string): { file: string; text: string } {
@@ -42,6 +54,8 @@ export function saveFile(path: string, contents: Uint8Array | string): void {
     writeFileSync(`${path}.${process.pid}`, contents);
     renameSync(`${path}.${process.pid}`, path);
   } catch (cause) {
+    if (statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory())
+      rmSync(`${path}.${process.pid}`, { force: true });
     throw new FileError("write", path, cause);
   }
 }

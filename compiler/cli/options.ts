@@ -9,6 +9,7 @@ export class UsageError extends Error {}
 export interface Settings extends CompileOptions {
   readonly code?: string;
   readonly output?: string;
+  readonly json?: boolean;
   readonly skipsCache?: boolean;
 }
 
@@ -59,6 +60,13 @@ export const options: readonly Option[] = [
   { names: ["--verify"], help: "check the compiler's own IRs after every pass", set: () => ({ verify: true }) },
 
   { names: ["-o"], value: "OUT.wasm", commands: ["build"], set: (output) => ({ output }) },
+
+  {
+    names: ["--json"],
+    commands: ["check"],
+    help: "write the findings to standard output, as JSON",
+    set: () => ({ json: true }),
+  },
 
   {
     names: ["--stage"],

@@ -2,6 +2,8 @@ import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { Exit } from "../../runtime/errors.js";
 
+import { ansi, type Palette, plain } from "../diagnostics/palette.js";
+
 /** What a shell reports for a program that wrote to a closed pipe. */
 const BROKEN_PIPE_STATUS = 141;
 
@@ -10,9 +12,13 @@ const pause = new Int32Array(new SharedArrayBuffer(4));
 /** Writes straight to a descriptor. A worker's own `process.stdout` would wait for the program to yield. */
 export class StandardStream {
   readonly isTerminal: boolean;
+  readonly palette: Palette;
 
   constructor(private readonly descriptor: 1 | 2) {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
     this.isTerminal = isatty(descriptor);
+    const hasColour = FORCE_COLOR ? FORCE_COLOR !== "0" : this.isTerminal && !NO_COLOR && TERM !== "dumb";
+    this.palette = hasColour ? ansi : plain;
   }
 
   write(data: Uint8Array | string): void {

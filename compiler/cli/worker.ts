@@ -22,7 +22,7 @@ function statusOf(error: unknown): number {
   else if (error instanceof FileError) stderr.write(`error: ${error.message}\n`);
   else {
     const { message, stack } = error as Error;
-    stderr.write(`error: jlwasm failed: ${process.env.JLWASM_DEBUG ? stack : message}\n`);
+    stderr.write(`error: ${process.env.JLWASM_DEBUG ? stack : message}\n`);
   }
   return 1;
 }

@@ -1,4 +1,5 @@
 // Typed IR to machine IR, for the whole program.
+import { whileCompiling } from "../diagnostics/internal-error.js";
 import type { Cell, Instance } from "../infer/ir.js";
 import { showSignature } from "../infer/print.js";
 import { ADDRESS, NEVER } from "../infer/shape.js";
@@ -75,7 +76,10 @@ export class Flattener {
 
   /** Gives bodies to the routines that have been asked for. */
   drain(): void {
-    for (let next = this.pending.pop(); next; next = this.pending.pop()) new InstanceFlattener(this, ...next).run();
+    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
+      const flattener = new InstanceFlattener(this, ...next);
+      whileCompiling(next[1].name, () => flattener.run());
+    }
   }
 
   private accessesOf(cell: Cell, name: string): Access[] {

@@ -1,6 +1,7 @@
 // Walks a lowered body once, from first block to last, carrying the value of each slot. If a loop turns out to carry
 // more types than were assumed at its start, the walk is repeated.
 import { CompileError } from "../diagnostics/diagnostic.js";
+import { whileCompiling } from "../diagnostics/internal-error.js";
 import type { Body, Slot, Statement, Terminator } from "../lower/ir.js";
 import { memo, required } from "../support/collections.js";
 import { literalTypes } from "../types/core.js";
@@ -25,7 +26,7 @@ export function interpret(inference: Inference, instance: Instance): TypeSet {
     const frame = new Frame(inference, instance);
     const params = instance.params.map((set, id) => ({ id, set, origin: id < 31 ? 1 << id : 0 }));
     const walk = new Walk(frame, instance.code.body(), params);
-    walk.run();
+    whileCompiling(instance.code.name, () => walk.run());
     if (walk.isOutgrown) continue;
     instance.blocks = frame.finish();
     instance.isSimple = frame.isSimple;
@@ -255,7 +256,11 @@ export class Walk {
         return this.write(statement.slot, unassigned);
       case "write":
         if (!this.module.isLibrary)
-          frame.instance.trace.assignments.push({ variable: this.body.slots[statement.slot], value: temps[statement.value], span: frame.span });
+          frame.instance.trace.assignments.push({
+            variable: this.body.slots[statement.slot],
+            value: temps[statement.value],
+            span: frame.span,
+          });
         return this.write(statement.slot, temps[statement.value]);
       case "isPresent":
         return frame.is(temps[statement.value], (member) => member !== undefinedShape);

@@ -1,7 +1,7 @@
 import { literalText } from "../syntax/print.js";
 import { showType } from "../types/show.js";
 import type { Block, Instance, Instruction, Operand, Terminator } from "./ir.js";
-import { isKnown, literalOf, type Shape, type TypeSet } from "./shape.js";
+import { isKnown, literalOf, type Shape, soleOf, type TypeSet } from "./shape.js";
 
 function showShape(shape: Shape): string {
   if (shape.kind === "constant") return literalText(literalOf(shape));
@@ -16,13 +16,11 @@ function showShape(shape: Shape): string {
 export const showSet = ({ members }: TypeSet): string => members.map(showShape).join(" | ") || "Union{}";
 
 export function showSignature({ code, params }: Instance): string {
-  const count = code.signature?.parameters.length ?? 0;
-  return params.length === 0
-    ? code.name
-    : `${code.name}(${params
-        .slice(1, count + 1)
-        .map((set) => `::${showSet(set)}`)
-        .join(", ")})`;
+  if (!code.signature) return code.name;
+  const sets = params.slice(1, code.signature.parameters.length + 1);
+  const rest = code.signature.isVariadic ? soleOf(sets[sets.length - 1]) : undefined;
+  const spread = rest?.kind === "record" ? [...sets.slice(0, -1), ...rest.elements] : sets;
+  return `${code.name}(${spread.map((set) => `::${showSet(set)}`).join(", ")})`;
 }
 
 export function printInstance(instance: Instance): string {

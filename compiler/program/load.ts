@@ -95,7 +95,7 @@ export class Loader {
       const name = error instanceof DefinitionError && error.undefinedName;
       const failure = name
         ? callBase("throw_undefined", [symbol(name, span), symbol(module.path, span)], span)
-        : callBase("error", [message], span);
+        : callBase("throw_invalid_definition", [message], span);
       this.lower(error instanceof Unsupported ? callIntrinsic("unsupported", [message], span) : failure, module, echo);
     }
   }

@@ -72,6 +72,10 @@ export class Program {
     }
   }
 
+  get libraryModulePaths(): string[] {
+    return Object.keys(this.library.index.modules);
+  }
+
   libraryModule(path: string): Module | undefined {
     const known = this.libraryModules.get(path);
     if (known || !Object.hasOwn(this.library.index.modules, path)) return known;

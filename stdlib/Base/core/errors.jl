@@ -125,6 +125,7 @@ show_backtrace(io::IO, trace) = nothing
 @cold throw_no_such_field(T, key) = throw(key isa Symbol ? FieldError(T, key) : BoundsError(T, key))
 @cold throw_inexact(func::Symbol, T, x) = throw(InexactError(func, T, x))
 @cold throw_invalid(message::String) = throw(ArgumentError(message))
+@cold throw_invalid_definition(message::String) = throw(ErrorException(message))
 @cold throw_missing_keyword(name) = throw(UndefKeywordError(name))
 @cold throw_not_bool(@nospecialize(x)) = throw(TypeError(:if, "", Bool, x))
 @cold throw_stack_overflow() = throw(StackOverflowError())
