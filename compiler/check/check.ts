@@ -113,6 +113,7 @@ class Checker {
     const unset: (() => void)[] = [];
     for (const failure of failures) {
       const { fault, isExpected } = failure;
+      if (isExpected) continue;
       const steps = [...this.stepsTo(graph, failure.steps[0].instance), ...failure.steps];
       const blamesCaller = fault.kind === "call" && fault.blamesCaller;
       const blamed = steps.findLastIndex((step) => isWritten(step) && !(blamesCaller && step === last(steps)));
@@ -120,7 +121,7 @@ class Checker {
       const chain = chainNotes(steps, blamed);
       if (fault.kind === "call") {
         const key = `${at(span)}:${span.column}`;
-        if (!isExpected && !this.found.has(key)) this.add(key, fault.explain(this.program.methods), span, chain);
+        if (!this.found.has(key)) this.add(key, fault.explain(this.program.methods), span, chain);
       } else if (fault.scope === "local") {
         // An assignment that hides a global has its own warning.
         const isExplained =
@@ -133,7 +134,7 @@ class Checker {
           message: `the local variable \`${fault.name}\` is read before it is set`,
           notes: isGlobalToo ? notes : [],
         };
-        if (!isExpected && !isExplained) this.add(`${at(instance.code.span)} ${fault.name}`, explanation, span, chain);
+        if (!isExplained) this.add(`${at(instance.code.span)} ${fault.name}`, explanation, span, chain);
       } else {
         const module = moduleAt(this.program, fault.scope) ?? instance.code.module;
         const use = { name: fault.name, module, span, locals: instance.code.body().slots };
@@ -141,7 +142,6 @@ class Checker {
         const { world } = steps[0].instance.validity;
         const wasDue =
           binding?.kind === "variable" && module.resolve(fault.name, new Validity(world - 1)) !== undefined;
-        if (binding && isExpected) continue;
         if (!wasDue) this.undefinedName(use, chain);
         else
           unset.push(
