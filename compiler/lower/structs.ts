@@ -82,7 +82,7 @@ function defaultConstructors({ name: typeName, variables, fields, span }: TypeDe
   const clauses = variables.map(readClause);
   const bare = name(typeName, span);
   const applied = variables.length > 0 ? expr("curly", [bare, ...clauses.map((clause) => clause.name)], span) : bare;
-  const untyped = fields.map((field) => name(`#${field.name}`, span));
+  const untyped = fields.map((field) => name(`#field.${field.name}`, span));
   const typed = fields.map(({ type }, index) => (type ? expr("::", [untyped[index], type], span) : untyped[index]));
   const define = (callee: Node, parameters: readonly Node[]): Node =>
     assign(
