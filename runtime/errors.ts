@@ -1,5 +1,3 @@
-import type { SiteTable } from "./format.js";
-
 export interface StackFrame {
   readonly function: string;
   readonly file: string;
@@ -18,6 +16,8 @@ export class JuliaError extends Error {
     readonly frames: readonly StackFrame[],
   ) {
     super(message);
+    const lines = frames.map((frame) => `\n    at ${frame.function} (${frame.file}:${frame.line})`).join("");
+    this.stack = `JuliaError: ${message}${lines}${this.stack?.match(/\n {4}at (?!.*wasm:).*/g)?.join("") ?? ""}`;
   }
 }
 
@@ -30,20 +30,7 @@ export class Exit extends Error {
   }
 }
 
-/** The Julia frames behind the Wasm addresses in a JavaScript stack trace. */
-export function framesOf(stack: string | undefined, { strings, traces, calls }: SiteTable): StackFrame[] {
-  const frames: StackFrame[] = [];
-  for (const [, digits] of stack?.matchAll(/wasm-function\[\d+\]:0x([\da-f]+)/g) ?? []) {
-    const address = Number.parseInt(digits, 16);
-    let trace: readonly number[] = [];
-    for (let index = 0, start = 0; index < calls.length; index += 2) {
-      start += calls[index];
-      if (start > address) break;
-      trace = traces[calls[index + 1] - 1];
-    }
-    for (let index = 0; index < trace.length; index += 3) {
-      frames.push({ function: strings[trace[index]], file: strings[trace[index + 1]], line: trace[index + 2] });
-    }
-  }
-  return frames;
+/** A module that cannot be loaded: it is damaged, foreign or too new, or needs something that it was not given. */
+export class ModuleError extends Error {
+  override readonly name = "ModuleError";
 }

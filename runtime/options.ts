@@ -17,6 +17,10 @@ export interface LoadOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** Without this, every access to a file is denied. */
   readonly files?: FileSystem;
+  /** The most bytes that the module's memory may take. A program that needs more stops with `OutOfMemoryError`. */
+  readonly memoryLimit?: number;
+  /** The functions that `@ccall` names. `@ccall canvas.line(...)` calls `imports.canvas.line`. */
+  readonly imports?: object;
 }
 
 export interface OpenFlags {

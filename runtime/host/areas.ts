@@ -1,18 +1,14 @@
-import { bigNumberFunctions } from "./big-numbers.js";
-import { clockFunctions } from "./clock.js";
-import type { HostArea } from "./context.js";
-import { entropyFunctions } from "./entropy.js";
-import { fileFunctions } from "./files.js";
-import { floatFunctions } from "./floats.js";
-import { processFunctions } from "./process.js";
-import { textFunctions } from "./text.js";
-
-export const hostAreas: readonly HostArea[] = [
-  bigNumberFunctions,
-  clockFunctions,
-  entropyFunctions,
-  fileFunctions,
-  floatFunctions,
-  processFunctions,
-  textFunctions,
-];
+// Every area of host functions. A generated loader takes only those that its module imports from.
+export { bigNumberFunctions } from "./big-numbers.js";
+export { clockFunctions } from "./clock.js";
+export { replyFunctions } from "./context.js";
+export { entropyFunctions } from "./entropy.js";
+export { environmentFunctions } from "./environment.js";
+export { fileFunctions } from "./files.js";
+export { floatFunctions } from "./floats.js";
+export { nameFunctions } from "./names.js";
+export { printfFunctions } from "./printf.js";
+export { processFunctions } from "./process.js";
+export { regexFunctions } from "./regex.js";
+export { streamFunctions } from "./streams.js";
+export { unicodeFunctions } from "./unicode.js";

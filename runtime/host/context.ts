@@ -1,3 +1,4 @@
+import type { StackFrame } from "../errors.js";
 import type { Manifest } from "../format.js";
 import type { LoadOptions } from "../options.js";
 import { Output } from "./output.js";
@@ -15,6 +16,8 @@ const DATA_OFFSET = 8;
 export class HostContext {
   memory = new WebAssembly.Memory({ initial: 0 });
   readonly output: Output;
+  /** Where the uncaught exception that is being printed was thrown. */
+  thrownAt?: StackFrame[];
   private view = new Uint8Array(0);
   private pending: Uint8Array = new Uint8Array(0);
   private readonly encoder = new TextEncoder();
@@ -62,3 +65,5 @@ export class HostContext {
     this.contents(target).set(this.pending);
   }
 }
+
+export const replyFunctions: HostArea = (context) => ({ take_reply: (target: number) => context.takeReply(target) });

@@ -32,6 +32,8 @@ function streamOf(sink: Sink | undefined, log: (line: string) => void): Stream {
 export class Output {
   /** While set, it receives everything instead. */
   capture?: number[];
+  /** Whether anything has been written since `finish`. */
+  isUnfinished = false;
   private readonly streams: readonly Stream[];
   private readonly buffer = new Uint8Array(CAPACITY);
   private used = 0;
@@ -49,6 +51,7 @@ export class Output {
       return;
     }
     const stream = this.streams[descriptor - 1];
+    this.isUnfinished = true;
     if (stream !== this.stream || this.used + bytes.length > CAPACITY) this.flush();
     this.stream = stream;
     if (bytes.length > CAPACITY) {
@@ -68,6 +71,8 @@ export class Output {
 
   /** Called whenever control returns to the host. */
   finish(): void {
+    if (!this.isUnfinished) return;
+    this.isUnfinished = false;
     this.flush();
     for (const stream of this.streams) stream.finish?.();
   }

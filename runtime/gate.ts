@@ -1,0 +1,104 @@
+// Every way from JavaScript into a module leads through here, so that the module is fit for the next call however this
+// one ends. An uncaught exception skips the Wasm code that would have popped the module's stacks.
+import { Exit, JuliaError } from "./errors.js";
+import { STACK_GLOBALS } from "./format.js";
+import { framesOf } from "./frames.js";
+import type { HostContext } from "./host/context.js";
+
+export type WasmFunction = (...args: unknown[]) => unknown;
+
+export class Gate {
+  /** False while Julia code runs, except where it has called JavaScript with its roots on the stack. */
+  isOpen = true;
+  /** Set if the top level stopped early, so that globals may be unassigned. */
+  exit?: Exit;
+  private exports: WebAssembly.Exports = {};
+  private globals: WebAssembly.Global[] = [];
+  private initial: number[] = [];
+  private callbacks = 0;
+
+  constructor(private readonly context: HostContext) {}
+
+  attach(exports: WebAssembly.Exports): void {
+    this.exports = exports;
+    this.globals = STACK_GLOBALS.flatMap((name) => this.global(name) ?? []);
+    this.initial = this.globals.map(({ value }) => value);
+  }
+
+  global(name: string): WebAssembly.Global | undefined {
+    const found = this.exports[name];
+    return found instanceof WebAssembly.Global ? found : undefined;
+  }
+
+  function(name: string): WasmFunction | undefined {
+    return this.exports[name] as WasmFunction | undefined;
+  }
+
+  /** Runs `action`, which calls Wasm. */
+  enter<Result>(action: () => Result): Result {
+    if (this.exit) throw this.exit;
+    if (!this.isOpen) throw new Error("a Julia function cannot be called while the module is reading or writing");
+    const outer = this.callbacks > 0 ? this.suspend() : undefined;
+    this.isOpen = false;
+    try {
+      return action();
+    } catch (error) {
+      throw this.recover(error);
+    } finally {
+      this.isOpen = true;
+      if (outer) this.restore(outer);
+      else this.context.output.finish();
+    }
+  }
+
+  /** Runs JavaScript on behalf of Julia. It may enter again. */
+  leave<Result>(action: () => Result): Result {
+    this.context.output.flush();
+    this.callbacks++;
+    this.isOpen = true;
+    try {
+      return action();
+    } finally {
+      this.isOpen = false;
+      this.callbacks--;
+    }
+  }
+
+  /** Resets the stacks after Wasm has thrown `error`, and gives the error that the caller should see. */
+  recover(error: unknown): unknown {
+    const explained = this.explain(error);
+    this.restore(this.initial);
+    this.context.thrownAt = undefined;
+    this.context.output.capture = undefined;
+    return explained;
+  }
+
+  /** A `try` below a JavaScript frame cannot catch what is thrown above it. */
+  private suspend(): number[] {
+    const values = this.globals.map(({ value }) => value);
+    const handlers = this.global("handlers");
+    if (handlers) handlers.value = 0;
+    return values;
+  }
+
+  private restore(values: readonly number[]): void {
+    for (const [index, global] of this.globals.entries()) global.value = values[index];
+  }
+
+  /** The engine reports its own stack overflowing as a RangeError, and the collector's root stack overflows into a trap. */
+  private explain(error: unknown): unknown {
+    if (!(error instanceof Error) || error instanceof JuliaError || error instanceof Exit) return error;
+    const isTrap = error instanceof WebAssembly.RuntimeError;
+    const isOverflow = isTrap
+      ? this.global("roots")?.value < 0
+      : /^(Maximum call stack|too much recursion)/.test(error.message);
+    if (!isTrap && !isOverflow) return error;
+    const frames = framesOf(error.stack, this.context.manifest.sites);
+    if (isOverflow) return new JuliaError("StackOverflowError", "StackOverflowError:", frames);
+    return new JuliaError(
+      "Trap",
+      `the program trapped (${error.message}). Unless an \`@inbounds\` in it is wrong, this is a fault in jlwasm.`,
+      frames,
+    );
+  }
+}
