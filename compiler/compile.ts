@@ -13,7 +13,9 @@ import { inferProgram, services } from "./infer/whole-program.js";
 import { printItem } from "./lower/print.js";
 import { calleesOf } from "./machine/ir.js";
 import { printRoutine } from "./machine/print.js";
+import { lowerOverflowTests } from "./optimize/overflow-tests.js";
 import { Optimizer } from "./optimize/pipeline.js";
+import type { OverflowMode } from "./overflow-modes.js";
 import type { Library } from "./program/library.js";
 import { Loader, type LoadOptions } from "./program/load.js";
 import { Program } from "./program/program.js";
@@ -28,6 +30,8 @@ export interface CompileOptions extends LoadOptions {
   readonly filename?: string;
   /** 0 skips every optional pass. The default, like 1 to 3, is the tuned path. */
   readonly optimize?: 0 | 1 | 2 | 3;
+  /** What signed arithmetic does with a result that does not fit. The default, as in Julia, is to wrap. */
+  readonly overflow?: OverflowMode;
   /** Collect at every allocation, and poison what is freed. */
   readonly gcStress?: boolean;
   /** Make no module, and look for mistakes in the code that never runs too. */
@@ -67,7 +71,7 @@ export async function compileWith(
   const stopwatch = new Stopwatch(options.onStage);
   stopwatch.begin("parse and lower");
   forgetInterned();
-  const program = new Program(library, services);
+  const program = new Program(library, services, options.overflow);
   const loader = new Loader(program, options);
   const { warnings: diagnostics, sources } = loader;
   let products: Products = {};
@@ -120,6 +124,7 @@ async function translate(
         .map(printRoutine),
     );
 
+  for (const routine of reachable([main], calleesOf)) lowerOverflowTests(routine, optimizes);
   const machineProgram = link(main, flattener, (routine) => optimizer.run(routine));
   stopwatch.begin("emit");
   const assemble = options.assembler ?? (await loadAssembler());

@@ -1,5 +1,6 @@
 // The options of the command line. The parser and the usage text are both made from this table.
 import type { CompileOptions } from "../compile.js";
+import { overflowModes } from "../overflow-modes.js";
 import { stages } from "../stages.js";
 import { isFolder, projectFolder } from "./load-path.js";
 
@@ -49,6 +50,12 @@ export const options: readonly Option[] = [
       if (!isFolder(project)) throw new UsageError(`--project needs a folder, and there is none named ${project}`);
       return { project };
     },
+  },
+  {
+    names: ["--overflow"],
+    value: "MODE",
+    help: "when an integer overflows: wrap, as Julia does; check, and throw; or promote to a big integer",
+    set: (value, { name }) => ({ overflow: oneOf(overflowModes, value, name) }),
   },
   { names: ["--gc-stress"], help: "collect at every allocation", set: () => ({ gcStress: true }) },
   {

@@ -118,6 +118,7 @@ export class InstanceFlattener {
   }
 
   scalar(operand: Operand): Value {
+    if (shapeOf(operand).kind === "wide") throw new Error("a wide integer was not narrowed");
     return this.scalars(operand)[0];
   }
 

@@ -88,7 +88,7 @@ export class Layouts {
   }
 
   fieldSets(shape: Shape): readonly TypeSet[] {
-    return shape.kind === "record"
+    return shape.kind === "record" || shape.kind === "wide"
       ? shape.elements
       : shape.kind === "object"
         ? this.inference.cellsOf(shape).map(({ set }) => set)
@@ -122,6 +122,8 @@ export class Layouts {
       case "record":
       case "object":
         return [...(this.isBoxed(shape) ? ["ref" as const] : this.fieldSlots(shape)), ...this.carried(shape)];
+      case "wide":
+        return this.fieldSlots(shape);
       case "type":
         return this.carried(shape);
       case "buffer":

@@ -156,6 +156,7 @@ export class Representation {
 
   private reshape(scalars: readonly Value[], from: Shape, to: Shape): readonly Value[] {
     if (from === to) return scalars;
+    if (to.kind === "wide") return [from.kind === "constant" ? this.materialize(from) : scalars[0], constant("ref", 0)];
     if (from.kind === "constant") return [this.materialize(from)];
     if (from.kind !== "record" && from.kind !== "object") return scalars;
     const fields = this.layouts.fieldSets(to).map((set, index) => this.convert(this.field(scalars, from, index), set));

@@ -2,7 +2,6 @@
 import type { Closure, Statement } from "../lower/ir.js";
 import { TypeScope } from "../program/evaluate.js";
 import { createMethod } from "../program/methods.js";
-import type { Module } from "../program/module.js";
 import type { Program } from "../program/program.js";
 import { memo } from "../support/collections.js";
 import { namesIn } from "../syntax/ast.js";
@@ -19,7 +18,7 @@ import {
   valueParameter,
   wrapperOf,
 } from "../types/term.js";
-import type { Instance } from "./ir.js";
+import type { Code, Instance } from "./ir.js";
 import { generalize } from "./lattice.js";
 import { dispatchType, literalOf, objectShape, recordShape, type Shape, soleOf, type TypeSet } from "./shape.js";
 
@@ -36,7 +35,7 @@ export class Closures {
   constructor(private readonly program: Program) {}
 
   /** As in Julia, a closure's type has the types of its captured variables as parameters. */
-  closure(closure: Closure, captures: readonly TypeSet[], module: Module): Shape {
+  closure(closure: Closure, captures: readonly TypeSet[], home: Code): Shape {
     // A signature that mentions a captured type is a different signature for each such type.
     const mentioned = closure.methods
       .flatMap(({ signature }) => [...signature.parameters.flatMap(({ type }) => type ?? []), ...signature.variables])
@@ -51,7 +50,7 @@ export class Closures {
     const def = memo(
       memo(this.defs, closure, () => new Map()),
       key,
-      () => this.define(closure, module, locals),
+      () => this.define(closure, home, locals),
     );
     return recordShape(
       dataType(
@@ -62,7 +61,7 @@ export class Closures {
     );
   }
 
-  private define({ name, captures, methods }: Closure, module: Module, locals: ReadonlyMap<string, Term>): TypeDef {
+  private define({ name, captures, methods }: Closure, home: Code, locals: ReadonlyMap<string, Term>): TypeDef {
     const variables = captures.map((capture) => typeVar(capture));
     const fields = captures.map((capture, index) => ({ name: capture, type: variables[index], isConst: true }));
     const def = defineType({
@@ -75,9 +74,9 @@ export class Closures {
       supertype: () => FunctionType,
       fields: () => fields,
     });
-    const scope = new TypeScope(this.program, module, Number.POSITIVE_INFINITY, locals);
+    const scope = new TypeScope(this.program, home.module, Number.POSITIVE_INFINITY, locals);
     for (const { signature, body, span } of methods) {
-      const located = { ...span, file: span.file ?? module.path };
+      const located = { ...span, file: span.file ?? home.span.file };
       this.program.methods.add(
         createMethod({ name, signature, span: located, since: 0, body: () => body }, wrapperOf(def), scope),
       );

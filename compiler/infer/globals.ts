@@ -26,7 +26,8 @@ export function readGlobal(frame: Frame, module: Module, name: string): Operand 
   if (binding?.kind === "missing") throw new Unsupported(binding.what);
   if (!binding && module.isLibrary) throw new Unsupported(`\`${module.path}.${name}\``);
   if (!binding) return failure();
-  return binding.kind === "variable" ? frame.assigned(load(frame, binding), failure) : staticValue(binding);
+  if (binding.kind === "variable") return frame.assigned(load(frame, binding), failure);
+  return { ...staticValue(binding), isNamed: true };
 }
 
 export function hasGlobal(frame: Frame, module: Module, name: string): Operand {

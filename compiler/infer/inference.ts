@@ -52,10 +52,10 @@ export class Inference {
   }
 
   /** The instance of `code` for these arguments in the caller's world, inferred as far as is possible now. */
-  instance(code: Code, params: readonly TypeSet[], caller: Instance | undefined): Instance {
+  instance(code: Code, params: readonly TypeSet[], caller: Instance | undefined, followsMode = false): Instance {
     const world = caller?.validity.world ?? this.program.thunks.length + 1;
     const ofCode = memo(this.instances, code, () => new Map<string, Instance[]>());
-    const key = params.map(({ id }) => id).join();
+    const key = `${params.map(({ id }) => id).join()}${followsMode ? " follows" : ""}`;
     let instance = ofCode.get(key)?.find(({ validity }) => validity.includes(world));
     if (instance && this.abandoned.delete(instance)) this.infer(instance);
     if (!instance) {
@@ -64,12 +64,13 @@ export class Inference {
       );
       if (isTooDeep || ofCode.size > MOST_INSTANCES_OF_ONE_METHOD)
         throw new Unsupported(`calling \`${code.name}\` with ever more types`);
-      instance = this.start(new Instance(this.count++, code, params, new Validity(world), caller), (made) =>
-        memo(ofCode, key, () => []).push(made),
+      instance = this.start(
+        new Instance(this.count++, code, params, new Validity(world), caller, followsMode),
+        (made) => memo(ofCode, key, () => []).push(made),
       );
     }
     // While it was inferred, the instance may have turned out to hold only for another world.
-    if (!instance.validity.includes(world)) return this.instance(code, params, caller);
+    if (!instance.validity.includes(world)) return this.instance(code, params, caller, followsMode);
     if (caller) {
       instance.callers.add(caller);
       caller.callees.add(instance);

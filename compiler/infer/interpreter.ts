@@ -279,7 +279,7 @@ export class Walk {
           inference.closures.closure(
             statement.closure,
             captures.map(({ set }) => set),
-            this.module,
+            frame.instance.code,
           ),
           captures,
         );

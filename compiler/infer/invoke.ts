@@ -13,6 +13,9 @@ import { generalize } from "./lattice.js";
 import { flowOf } from "./liveness.js";
 import { makeTuple } from "./objects.js";
 import { known, never, originOf, unassigned } from "./operands.js";
+import { applyOverflowMode } from "./overflow/operations.js";
+import { calleeFollowsMode } from "./overflow/scope.js";
+import { argumentsFor } from "./overflow/wide.js";
 import { isKnown, NEVER, namedTupleShape, type TypeSet } from "./shape.js";
 
 /** Instances that differ only in constants: this many for symbols that nothing asked for, and this many in all. */
@@ -56,12 +59,11 @@ export function isForwarding(frame: Frame, method: Method): boolean {
   return answer;
 }
 
-export function invoke(
-  frame: Frame,
-  { method, statics }: Match,
-  { args, rest, keywords }: Call,
-  question: TypeQuestion,
-): Operand {
+export function invoke(frame: Frame, { method, statics }: Match, site: Call, question: TypeQuestion): Operand {
+  const underMode = applyOverflowMode(frame, method, site);
+  if (underMode) return underMode;
+  const { rest, keywords } = site;
+  const args = argumentsFor(frame, method, site.args);
   const { parameters, isVariadic, keywords: accepted } = method.signature;
   const inputs = args.slice(0, isVariadic ? parameters.length : undefined);
   if (isVariadic) {
@@ -85,7 +87,8 @@ export function invoke(
   if (inputs.some(({ set }) => set === NEVER)) return never;
   if (isForwarding(frame, method)) return new Walk(frame, body, inputs, method.module).inline();
 
-  const { callee, constant } = chooseInstance(frame, method, inputs, inputs.length - statics.length);
+  const followsMode = calleeFollowsMode(frame, method, [...args, ...[rest ?? [], keywords ?? []].flat()]);
+  const { callee, constant } = chooseInstance(frame, method, inputs, inputs.length - statics.length, followsMode);
   frame.inference.connect(callee.thrown, frame.thrown);
   frame.isSimple &&= callee.isSimple || (callee.result === NEVER && callee.blocks.length > 0);
   const origin = callee.isSimple ? originOf(inputs) : 0;
@@ -102,6 +105,7 @@ function chooseInstance(
   method: Method,
   inputs: readonly Operand[],
   firstStatic: number,
+  followsMode: boolean,
 ): { callee: Instance; constant?: TypeSet } {
   const { inference, instance: caller } = frame;
   const exact = withGrowthFolded(
@@ -125,7 +129,8 @@ function chooseInstance(
   let params = method.body().hints.includes("cold") ? bare : at("call");
   if (params.some((set, index) => set !== bare[index]) && !admits(params, family.wants ? MOST_VARIANTS : FREE_VARIANTS))
     params = bare;
-  let callee = inference.instance(method, params, caller);
+  const instanceFor = (sets: readonly TypeSet[]): Instance => inference.instance(method, sets, caller, followsMode);
+  let callee = instanceFor(params);
   for (;;) {
     const { wants } = callee;
     family.wants |= wants;
@@ -133,7 +138,7 @@ function chooseInstance(
     const sharper = params.map((set, index) => (wants & (1 << index) ? exact[index] : set));
     if (sharper.every((set, index) => set === params[index]) || !admits(sharper, MOST_VARIANTS)) break;
     params = sharper;
-    callee = inference.instance(method, params, caller);
+    callee = instanceFor(params);
   }
 
   // 2 * N - 1 is a constant if N is. The general instance still does the work; the constant one only tells the result.
@@ -142,8 +147,7 @@ function chooseInstance(
     !isKnown(callee.result) &&
     exact.every(isKnown) &&
     exact.some((set, index) => set !== params[index]);
-  const folded =
-    isWorthFolding && admits(exact, MOST_VARIANTS) ? inference.instance(method, exact, caller).result : undefined;
+  const folded = isWorthFolding && admits(exact, MOST_VARIANTS) ? instanceFor(exact).result : undefined;
   return { callee, constant: folded && isKnown(folded) ? folded : undefined };
 }
 

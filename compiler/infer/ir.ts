@@ -16,6 +16,8 @@ export interface Operand {
   readonly origin: number;
   /** Names the field of an immutable value that this was read from. Reading it again gives the same. */
   readonly path?: string;
+  /** A function or type that the code names itself, as against one that it was handed. */
+  readonly isNamed?: boolean;
   /** A constant that a call must keep. */
   readonly isPinned?: boolean;
   /** For a `Bool`: what each outcome proves about another value. */
@@ -119,6 +121,8 @@ export class Instance {
     readonly validity: Validity,
     /** The instance that first called it. */
     readonly parent?: Instance,
+    /** Library code that computes on the user's behalf; see overflow/scope.ts. */
+    readonly followsMode = false,
   ) {}
 }
 

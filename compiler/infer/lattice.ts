@@ -13,6 +13,7 @@ import {
   setOf,
   symbolsShape,
   type TypeSet,
+  wideShape,
   withElements,
 } from "./shape.js";
 
@@ -37,7 +38,7 @@ export function familyOf(shape: Shape): string {
 
 function groupKey(shape: Shape): string | number {
   if (shape.kind === "record") return isTupleLike(shape) ? familyOf(shape) : `type ${shape.type.id}`;
-  return shape.kind === "scalar" || shape.kind === "constant" || shape.kind === "symbols"
+  return shape.kind === "scalar" || shape.kind === "constant" || shape.kind === "symbols" || shape.kind === "wide"
     ? `type ${shape.type.id}`
     : shape.id;
 }
@@ -67,6 +68,7 @@ function merge(group: readonly Shape[]): Shape {
       first.elements.map((_, index) => joinAll(records.map(({ elements }) => elements[index]))),
     );
   }
+  if (group.includes(wideShape)) return wideShape;
   const lists = group.map(choicesOf);
   const choices = new Set(lists.flatMap((list) => list ?? []));
   return lists.includes(undefined) || choices.size > MOST_SYMBOLS
@@ -115,6 +117,7 @@ function covers(outer: Shape, inner: Shape): boolean {
       members.every((member) => memberFor(outer.elements[index], member)),
     );
   }
+  if (outer === wideShape || inner === wideShape) return outer === wideShape;
   return outer.kind === "scalar" || (choicesOf(inner)?.every((choice) => choicesOf(outer)?.includes(choice)) ?? false);
 }
 

@@ -43,6 +43,8 @@ export type Shape = Common &
   (
     | { readonly kind: "scalar" }
     | { readonly kind: "constant"; readonly value: Scalar | string }
+    /** An `Int` that may have outgrown its word: that word, and limbs or nothing. See overflow/wide.ts. */
+    | { readonly kind: "wide"; readonly elements: readonly TypeSet[] }
     /** One of a few known symbols. */
     | { readonly kind: "symbols"; readonly choices: readonly string[] }
     | { readonly kind: "type"; readonly term: Term }
@@ -227,6 +229,11 @@ export const undefinedShape: Shape = intern("undefined", () => ({ kind: "undefin
 export const nothingShape: Shape = recordShape(literalTypes.Nothing);
 export const BOOL: TypeSet = setOf(scalarShape(literalTypes.Bool));
 export const INT: TypeSet = setOf(scalarShape(literalTypes.Int64));
+export const wideShape = intern("wide", () => ({
+  kind: "wide",
+  type: literalTypes.Int64,
+  elements: [INT, setOf(nothingShape, objectShape(dataType(bufferDef, [literalTypes.UInt32])))],
+})) as ShapeOf<"wide">;
 export const ADDRESS: TypeSet = setOf(scalarShape(literalTypes.UInt32));
 export const STRING: TypeSet = setOf(scalarShape(literalTypes.String));
 export const SYMBOL: TypeSet = setOf(scalarShape(literalTypes.Symbol));

@@ -1,190 +1,136 @@
-// Integer range analysis. Each 64-bit value gets an interval from its definition and from the branches that dominate it.
-// Tests that the intervals decide are removed, and signed division of what cannot be negative becomes unsigned.
-import type { Loop } from "../machine/flow.js";
-import { type Block, constant, createValue, type Routine, resolve, type Value, type ValueOf } from "../machine/ir.js";
-import { integerOf, match, negated } from "./fold.js";
+// Integer range analysis. Each value gets an interval from its definition and from the branches that dominate it. The
+// bounds checks and overflow tests that the intervals decide are removed, and signed division of what cannot be negative
+// becomes unsigned.
+import type { Flow } from "../machine/flow.js";
+import { type Block, constant, createValue, type Routine, resolve, type Value } from "../machine/ir.js";
+import { anyOf, includes, join, type Range, widen } from "./intervals.js";
 import { canonicalLoops, LoopView } from "./loops.js";
-import { entryCondition, ScopedMap, walkDominators } from "./scoped-map.js";
+import { RangeFacts, testedOperator } from "./range-facts.js";
+import { entryCondition, walkDominators } from "./scoped-map.js";
 
-type Range = readonly [low: bigint, high: bigint];
+/** A loop's variable may grow this often before it is widened. After the most rounds, the analysis assumes nothing. */
+const EXACT_GROWTHS = 2;
+const MOST_ROUNDS = 12;
 
-const [LEAST, GREATEST] = [-(2n ** 63n), 2n ** 63n - 1n];
-const ANY: Range = [LEAST, GREATEST];
+const isInteger = ({ kind }: Value): boolean => kind === "i64" || kind === "i32" || kind === "ref";
 
-const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
-const unlessWrapped = (...ends: bigint[]): Range =>
-  ends.some((end) => end < LEAST || end > GREATEST) ? ANY : [ends.reduce(min), ends.reduce(max)];
+export const hasOverflowTests = ({ blocks }: Routine): boolean => blocks.some(({ body }) => body.some(testedOperator));
 
-/** Every comparison as `a < b` or `a <= b`. */
-function ordered(name: string, [a, b]: readonly Value[]): [Value, Value, isStrict: boolean] {
-  return name[4] === "g" ? [b, a, name[5] === "t"] : [a, b, name[5] === "t"];
+/** Is told of each reachable block once its parameters are known, and of each of its instructions in turn. */
+interface Visitor {
+  block?(block: Block, facts: RangeFacts): void;
+  instruction?(value: Value, facts: RangeFacts, home: Block): void;
 }
 
-class Ranges {
-  readonly ranges = new ScopedMap<Value, Range>();
-  /** "a b" for a <= b, and true if a < b. */
-  readonly orders = new ScopedMap<string, boolean>();
+export class RangeAnalysis {
+  readonly flow: Flow;
+  private readonly views: ReadonlyMap<Block, LoopView>;
+  /** What is assumed of the loops' variables. Absent if nothing is. */
+  private assumed?: Map<Value, { range: Range; growths: number }>;
+  private isOutgrown = false;
 
-  of(value: Value): Range {
-    const whole = integerOf(value);
-    return whole === undefined ? (this.ranges.get(value) ?? ANY) : [whole, whole];
-  }
-
-  compute(value: Value): Range {
-    if (value.op === "select") return unlessWrapped(...this.of(value.args[1]), ...this.of(value.args[2]));
-    if (value.op !== "numeric") return ANY;
-    const [[a, b], [c, d] = ANY] = value.args.map((argument) => this.of(argument));
-    switch (value.name) {
-      case "i64.extend_u":
-        return [0n, 2n ** 32n - 1n];
-      case "i64.extend_s":
-        return [-(2n ** 31n), 2n ** 31n - 1n];
-      case "i64.clz":
-      case "i64.ctz":
-      case "i64.popcnt":
-        return [0n, 64n];
-      case "i64.add":
-        return unlessWrapped(a + c, b + d);
-      case "i64.sub":
-        return unlessWrapped(a - d, b - c);
-      case "i64.mul":
-        return unlessWrapped(a * c, a * d, b * c, b * d);
-      case "i64.shl":
-        return c === d && c >= 0n && c < 63n ? unlessWrapped(a << c, b << c) : ANY;
-      case "i64.shr_s":
-        return c === d && c >= 0n && c < 64n ? [a >> c, b >> c] : [min(a, 0n), max(b, 0n)];
-      case "i64.shr_u":
-        return c === d && c > 0n && c < 64n
-          ? a >= 0n
-            ? [a >> c, b >> c]
-            : [0n, (2n ** 64n - 1n) >> c]
-          : a >= 0n
-            ? [0n, b]
-            : ANY;
-      case "i64.and":
-        return a >= 0n || c >= 0n ? [0n, min(a >= 0n ? b : GREATEST, c >= 0n ? d : GREATEST)] : ANY;
-      case "i64.or":
-      case "i64.xor":
-        return a >= 0n && c >= 0n ? [0n, (1n << BigInt(max(b, d).toString(2).length)) - 1n] : ANY;
-      case "i64.div_s":
-        return c > 0n ? unlessWrapped(a / c, b / c, a / d, b / d) : ANY;
-      case "i64.div_u":
-        return a >= 0n && c > 0n ? [a / d, b / c] : ANY;
-      case "i64.rem_s":
-        return c > 0n ? [a >= 0n ? 0n : 1n - d, d - 1n] : a >= 0n ? [0n, b] : ANY;
-      case "i64.rem_u":
-        return c >= 0n ? [0n, max(d - 1n, 0n)] : ANY;
-      default:
-        return ANY;
+  // Starting from what a loop's variables are on entry finds that a pointer to limbs stays null for as long as a count
+  // cannot overflow, which in turn holds while the pointer is null. That takes several walks, so it needs a reason.
+  constructor(routine: Routine) {
+    const { flow, loops } = canonicalLoops(routine);
+    this.flow = flow;
+    this.views = new Map(loops.map((loop) => [loop.header, new LoopView(flow, loop)]));
+    if (loops.length === 0 || !hasOverflowTests(routine)) return;
+    this.assumed = new Map();
+    for (let round = 0; round === 0 || this.isOutgrown; round++) {
+      if (round === MOST_ROUNDS) this.assumed = undefined;
+      this.walk({});
     }
   }
 
-  /** Whether `a < b`, or `a <= b`, is certain for signed values. */
-  isBelow(a: Value, b: Value, isStrict: boolean): boolean {
-    const gap = this.of(b)[0] - this.of(a)[1];
-    const order = a === b ? false : this.orders.get(`${a.id} ${b.id}`);
-    if (gap >= (isStrict ? 1n : 0n) || order === true || (order === false && !isStrict)) return true;
-    // x - 1 < n follows from x <= n.
-    const [base, addend] = match(a, "i64.add") ?? [];
-    const step = integerOf(addend) ?? 0n;
-    return step < 0n && this.of(base)[0] + step >= LEAST && this.isBelow(base, b, false);
+  get hasLoops(): boolean {
+    return this.views.size > 0;
   }
 
-  decide({ name, args }: ValueOf<"numeric">): boolean | undefined {
-    if (name === "i64.eq" || name === "i64.ne") {
-      return this.isBelow(args[0], args[1], true) || this.isBelow(args[1], args[0], true)
-        ? name === "i64.ne"
-        : undefined;
-    }
-    const [a, b, isStrict] = ordered(name, args);
-    if (name.endsWith("u") && (this.of(a)[0] < 0n || !(this.of(b)[0] >= 0n || this.isBelow(a, b, isStrict))))
-      return undefined;
-    return this.isBelow(a, b, isStrict) ? true : this.isBelow(b, a, !isStrict) ? false : undefined;
+  walk(visitor: Visitor): void {
+    const { flow, views } = this;
+    const facts = new RangeFacts();
+    /** For each block that can be reached, the ranges that its predecessors pass. */
+    const arriving = new Map<Block, Range[]>([[flow.routine.blocks[0], flow.routine.blocks[0].params.map(anyOf)]]);
+    this.isOutgrown = false;
+
+    walkDominators(flow, facts.scopes, (block) => {
+      const passed = arriving.get(block);
+      if (!passed) return;
+      const entry = entryCondition(flow, block);
+      if (entry) facts.assume(resolve(entry[0]), entry[1]);
+      const view = views.get(block);
+      for (const [index, param] of block.params.entries())
+        if (isInteger(param)) facts.set(param, view ? this.carried(param, passed[index]) : passed[index]);
+      if (view) facts.enterLoop(view);
+      visitor.block?.(block, facts);
+
+      for (const value of block.body) {
+        value.args = value.args.map(resolve);
+        const range = isInteger(value) ? facts.compute(value) : undefined;
+        if (range) facts.set(value, range);
+        visitor.instruction?.(value, facts, block);
+      }
+
+      const { op, targets, args } = block.end;
+      const outcome = op === "branch" ? facts.truthOf(resolve(args[0])) : undefined;
+      const ranges = op === "jump" ? args.map((value) => facts.of(resolve(value))) : [];
+      for (const target of outcome === undefined ? targets : targets.slice(outcome ? 0 : 1, outcome ? 1 : 2)) {
+        if (views.get(target)?.latch === block) {
+          for (const [index, param] of target.params.entries()) if (isInteger(param)) this.repeat(param, ranges[index]);
+        } else arriving.set(target, arriving.get(target)?.map((range, index) => join(range, ranges[index])) ?? ranges);
+      }
+    });
   }
 
-  assume(condition: Value, holds: boolean): void {
-    for (const half of match(condition, holds ? "i32.and" : "i32.or") ?? [])
-      if (half.op === "numeric" && negated(half.name)) this.assume(half, holds);
-    const name = condition.op === "numeric" && (holds ? condition.name : negated(condition.name));
-    if (!name || !/^i64\.[lg][te]_/.test(name)) return;
-    const [a, b, isStrict] = ordered(name, condition.args.map(resolve));
-    if (name.endsWith("u")) {
-      if (this.of(b)[0] < 0n) return;
-      this.ranges.set(a, [max(this.of(a)[0], 0n), this.of(a)[1]]);
-    }
-    this.order(a, b, isStrict);
+  private carried(param: Value, initial: Range): Range {
+    if (!this.assumed) return anyOf(param);
+    const before = this.assumed.get(param) ?? { range: initial, growths: 0 };
+    this.assumed.set(param, { ...before, range: join(before.range, initial) });
+    return join(before.range, initial);
   }
 
-  order(a: Value, b: Value, isStrict: boolean): void {
-    const [[low, high], [least, most]] = [this.of(a), this.of(b)];
-    const gap = isStrict ? 1n : 0n;
-    this.ranges.set(a, [low, min(high, most - gap)]);
-    this.ranges.set(b, [max(least, low + gap), most]);
-    this.orders.set(`${a.id} ${b.id}`, isStrict || (this.orders.get(`${a.id} ${b.id}`) ?? false));
-  }
-
-  /** A counter that stops on reaching a bound, and starts on the right side of it, stays between the two. */
-  enterLoop(view: LoopView): void {
-    const {
-      loop: { header },
-      initial,
-    } = view;
-    const condition = view.counting()?.test.end.args[0];
-    if (condition?.op !== "numeric" || !/^i64\.(eq|ne)$/.test(condition.name)) return;
-    const [counter, bound] = header.params.includes(condition.args[0]) ? condition.args : condition.args.toReversed();
-    const step = view.stepOf(counter);
-    if (step === undefined || !view.isInvariant(bound)) return;
-    const start = resolve(initial[header.params.indexOf(counter)]);
-    const [low, high] = step > 0n ? [start, resolve(bound)] : [resolve(bound), start];
-    if (!this.isBelow(low, high, false)) return;
-    this.order(low, counter, false);
-    this.order(counter, high, false);
+  private repeat(param: Value, next: Range): void {
+    const before = this.assumed?.get(param);
+    if (!before || includes(before.range, next)) return;
+    // A value that only counts up would use its exact growths in vain.
+    const isCounting = next[1] - before.range[1] <= 16n && before.range[0] - next[0] <= 16n;
+    const isExact = before.growths < EXACT_GROWTHS && !isCounting;
+    const range = isExact ? join(before.range, next) : widen(before.range, next, anyOf(param));
+    this.assumed?.set(param, { range, growths: before.growths + 1 });
+    this.isOutgrown = true;
   }
 }
 
 export function removeProvenChecks(routine: Routine): boolean {
-  const { flow, loops } = canonicalLoops(routine);
-  const headers = new Map<Block, Loop>(loops.map((loop) => [loop.header, loop]));
-  const known = new Ranges();
-  /** The range of each argument of a jump, as it was known there. */
-  const passed = new Map<Block, Range[]>();
-  let isChanged = loops.length > 0;
+  const analysis = new RangeAnalysis(routine);
+  let isChanged = analysis.hasLoops;
+  const onlyValueOf = (value: Value, facts: RangeFacts): Value | undefined => {
+    const [low, high] = facts.of(value);
+    return value.kind && isInteger(value) && low === high ? constant(value.kind, low) : undefined;
+  };
+  const settled: [Block, number, Value][] = [];
 
-  walkDominators(flow, [known.ranges, known.orders], (block) => {
-    const entry = entryCondition(flow, block);
-    if (entry) known.assume(resolve(entry[0]), entry[1]);
-    const loop = headers.get(block);
-    if (loop) known.enterLoop(new LoopView(flow, loop));
-    for (const [index, param] of block.params.entries()) {
-      if (loop || param.kind !== "i64" || block === routine.blocks[0]) continue;
-      known.ranges.set(
-        param,
-        unlessWrapped(...flow.before(block).flatMap((source) => passed.get(source)?.[index] ?? ANY)),
-      );
-    }
-    block.body = block.body.map((original) => {
-      original.args = original.args.map(resolve);
-      const value = cheaper(original, known);
-      if (value !== original) original.replacement = value;
-      isChanged ||= value !== original;
-      if (value.kind === "i64") known.ranges.set(value, known.compute(value));
-      return value.op === "constant" ? original : value;
-    });
-    if (block.end.op === "jump")
-      passed.set(
-        block,
-        block.end.args.map((value) => known.of(resolve(value))),
-      );
+  analysis.walk({
+    block(block, facts) {
+      for (const [index, param] of block.params.entries()) {
+        const only = onlyValueOf(param, facts);
+        if (only) settled.push([block, index, only]);
+      }
+    },
+    instruction(value, facts, home) {
+      if (value.op !== "numeric" && value.op !== "select") return;
+      value.replacement = onlyValueOf(value, facts);
+      const isNatural = (argument: Value): boolean => facts.of(argument)[0] >= 0n;
+      if (!value.replacement && value.op === "numeric" && /^i64\.(div|rem)_s$/.test(value.name)) {
+        if (!value.args.every(isNatural)) return;
+        value.replacement = createValue({ op: "numeric", name: value.name.replace("_s", "_u") }, "i64", value.args);
+        home.body[home.body.indexOf(value)] = value.replacement;
+        facts.set(value.replacement, facts.of(value));
+      }
+      isChanged ||= value.replacement !== undefined;
+    },
   });
-  return isChanged;
-}
-
-function cheaper(value: Value, known: Ranges): Value {
-  if (value.op !== "numeric" || !value.name.startsWith("i64.")) return value;
-  const outcome = negated(value.name) ? known.decide(value) : undefined;
-  if (outcome !== undefined) return constant("i32", Number(outcome));
-  const isNatural =
-    /^i64\.(div|rem)_s$/.test(value.name) && value.args.every((argument) => known.of(argument)[0] >= 0n);
-  return isNatural ? createValue({ op: "numeric", name: value.name.replace("_s", "_u") }, "i64", value.args) : value;
+  for (const [block, index, only] of settled) for (const { end } of analysis.flow.before(block)) end.args[index] = only;
+  return isChanged || settled.length > 0;
 }

@@ -1,6 +1,7 @@
 // Everything that a program defines, with the library behind it.
 import { type Span, Unsupported } from "../diagnostics/diagnostic.js";
 import type { Body, TypeDeclaration } from "../lower/ir.js";
+import type { OverflowMode } from "../overflow-modes.js";
 import { memo, required } from "../support/collections.js";
 import { isExpr, type Node } from "../syntax/ast.js";
 import { unparse } from "../syntax/unparse.js";
@@ -53,6 +54,7 @@ export class Program {
   constructor(
     private readonly library: Library,
     private readonly services: Services,
+    readonly overflow: OverflowMode = "wrap",
   ) {
     this.core = new Module("Core", undefined, (name) => this.coreEntry(name));
     this.libraryModules.set("Core", this.core);

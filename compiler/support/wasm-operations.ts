@@ -104,6 +104,19 @@ for (const [kind, bits] of [
   }
 }
 
+// Not Wasm's own: optimize/overflow-tests.ts writes these out.
+for (const [name, exact] of Object.entries({
+  add: (a: bigint, b: bigint) => a + b,
+  sub: (a: bigint, b: bigint) => a - b,
+  mul: (a: bigint, b: bigint) => a * b,
+})) {
+  const fold = (a: Scalar, b: Scalar): Scalar => {
+    const value = exact(BigInt(a), BigInt(b));
+    return Number(BigInt.asIntN(64, value) !== value);
+  };
+  table.set(`i64.${name}_overflows`, { result: "i32", fold, isCommutative: commutative.has(name) });
+}
+
 function roundToEven(value: number): number {
   const nearest = Math.round(value);
   return Math.abs(value % 1) === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;

@@ -27,6 +27,10 @@ export const processFunctions: HostArea = (context) => {
     exit: (status: number) => {
       throw new Exit(status);
     },
+    user_position: () => {
+      const [frame] = here();
+      return context.reply(frame ? ` at ${frame.file}:${frame.line}` : "");
+    },
     fatal: (message: number) => stop("Unsupported", context.text(message)),
     out_of_memory: () => stop("OutOfMemoryError", "OutOfMemoryError()"),
 

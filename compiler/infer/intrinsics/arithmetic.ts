@@ -95,6 +95,10 @@ export const arithmetic: IntrinsicTable = {
   add_int: operator(2, "add", "wrapped"),
   sub_int: operator(2, "sub", "wrapped"),
   mul_int: operator(2, "mul", "wrapped"),
+  // These three are for `Int` alone.
+  add_overflows: operator(2, "add_overflows", "bool"),
+  sub_overflows: operator(2, "sub_overflows", "bool"),
+  mul_overflows: operator(2, "mul_overflows", "bool"),
   // The library rules out a zero divisor and overflow first.
   div_int: operator(2, "div_?"),
   rem_int: operator(2, "rem_?"),

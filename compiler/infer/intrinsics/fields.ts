@@ -13,6 +13,7 @@ import type { Operand } from "../ir.js";
 import { choicesOf, generalize, joinAll } from "../lattice.js";
 import { construct, convertTo, fieldCount, readField, whenInstance, writeField } from "../objects.js";
 import { bool, int, intOf, known, never, shapeOf, symbol, symbolOf, text, unassigned } from "../operands.js";
+import { fieldValueFor } from "../overflow/wide.js";
 import { isPlainData } from "../plain-data.js";
 import {
   constantShape,
@@ -134,7 +135,7 @@ function setField(frame: Frame, owner: Operand, key: Operand, value: Operand, co
       const stored = converts
         ? convertTo(frame, type, value)
         : whenInstance(frame, value, type, (valid) => valid, refuse);
-      writeField(frame, owner, index, stored);
+      writeField(frame, owner, index, fieldValueFor(frame, shape.type, index, stored));
       return stored;
     },
     noField(frame, owner, key),
@@ -167,9 +168,8 @@ function newStruct(frame: Frame, typeOperand: Operand, ...args: Operand[]): Oper
     return frame.fail("error", text(`new: too many arguments (expected ${fields.length})`));
   const values = fields.map((field, index) => {
     if (index >= args.length) return blank(frame, field.type);
-    return isForgottenTypeOf(field.type, args[index])
-      ? args[index]
-      : convertTo(frame, question.valueOf(field.type), args[index]);
+    if (isForgottenTypeOf(field.type, args[index])) return args[index];
+    return fieldValueFor(frame, labelled, index, convertTo(frame, question.valueOf(field.type), args[index]));
   });
   const type = unlabelled(labelled) as DataType;
   if (values.some(({ set }) => set === NEVER)) return never;

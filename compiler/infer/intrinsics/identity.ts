@@ -25,6 +25,7 @@ function compare(frame: Frame, a: Operand, b: Operand): Operand {
   if (isKnown(a.set) && isKnown(b.set)) return { ...bool(a.set === b.set), origin: a.origin | b.origin };
   if (type === literalTypes.Symbol) return frame.callBase("same_symbol", a, b);
   if (type === literalTypes.String) return frame.callBase("same_bytes", a, b);
+  if (shape.kind === "wide" || shapeOf(b).kind === "wide") return frame.callBase("same_integer", a, b);
   if (type.def.kind === "primitive") {
     const kind = numberKindOf(type);
     const whole = kind.endsWith("64") ? literalTypes.Int64 : literalTypes.Int32;

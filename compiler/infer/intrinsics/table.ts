@@ -1,6 +1,8 @@
 import { noMethod } from "../calls.js";
 import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
+import { shapeOf } from "../operands.js";
+import { argumentsForIntrinsic, wideIntegers } from "../overflow/wide.js";
 import type { Shape } from "../shape.js";
 import { arithmetic } from "./arithmetic.js";
 import { control } from "./control.js";
@@ -16,7 +18,9 @@ let table: ReadonlyMap<string, Intrinsic> | undefined;
 
 /** The parts import the code that imports this file, so they are gathered on first use. */
 function lookup(name: string): Intrinsic | undefined {
-  table ??= new Map([arithmetic, control, fields, identity, memory, reflection, tuples, types].flatMap(Object.entries));
+  table ??= new Map(
+    [arithmetic, control, fields, identity, memory, reflection, tuples, types, wideIntegers].flatMap(Object.entries),
+  );
   return table.get(name);
 }
 
@@ -41,5 +45,5 @@ export function callIntrinsic(
       ? elaborate(frame, ...current)
       : frame.split(current[index], (part) => splitFrom(current.with(index, part)));
   };
-  return splitFrom(args);
+  return splitFrom(argumentsForIntrinsic(frame, shapeOf(callee).type.def.name, args));
 }

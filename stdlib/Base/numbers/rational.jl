@@ -9,9 +9,16 @@ struct Rational{T<:Integer} <: Real
     function Rational{T}(numerator::Integer, denominator::Integer) where {T<:Integer}
         iszero(numerator) && iszero(denominator) && throw_invalid("invalid rational: zero($T)//zero($T)")
         num, den = divgcd(promote(numerator, denominator)...)
-        return signbit(den) ? new(checked_neg(num), checked_neg(den)) : new(num, den)
+        return signbit(den) ? new(exact_neg(num), exact_neg(den)) : new(num, den)
     end
 end
+
+# Arithmetic on the terms, which is exact or throws. Under `--overflow promote` an Int grows instead.
+exact_add(x, y) = checked_add(x, y)
+exact_sub(x, y) = checked_sub(x, y)
+exact_mul(x, y) = checked_mul(x, y)
+exact_neg(x) = checked_neg(x)
+cross_product(x, y) = widemul(x, y)
 
 # The caller knows that the ratio is in lowest terms.
 unsafe_rational(num::T, den::T) where {T<:Integer} = new_struct(Rational{T}, num, den)
@@ -73,22 +80,22 @@ const ExactReal = Union{Integer,Rational}
 //(x::Number, z::Complex) = (x * conj(z)) // abs2(z)
 //(values::AbstractArray, y::Number) = map(x -> x // y, values)
 
--(x::Rational) = unsafe_rational(checked_neg(x.num), x.den)
-+(x::Rational, y::Rational) = combine_ratios(checked_add, promote(x, y)...)
--(x::Rational, y::Rational) = combine_ratios(checked_sub, promote(x, y)...)
+-(x::Rational) = unsafe_rational(exact_neg(x.num), x.den)
++(x::Rational, y::Rational) = combine_ratios(exact_add, promote(x, y)...)
+-(x::Rational, y::Rational) = combine_ratios(exact_sub, promote(x, y)...)
 /(x::Rational, y::Rational) = x * inv(y)
-inv(x::Rational) = signbit(x) ? unsafe_rational(checked_neg(x.den), checked_neg(x.num)) : unsafe_rational(x.den, x.num)
+inv(x::Rational) = signbit(x) ? unsafe_rational(exact_neg(x.den), exact_neg(x.num)) : unsafe_rational(x.den, x.num)
 
 function combine_ratios(op, x::Rational, y::Rational)
     iszero(x.den) && iszero(y.den) && return Rational(op(x.num, y.num), x.den)
     x_share, y_share = divgcd(x.den, y.den)
-    return Rational(op(checked_mul(x.num, y_share), checked_mul(y.num, x_share)), checked_mul(x.den, y_share))
+    return Rational(op(exact_mul(x.num, y_share), exact_mul(y.num, x_share)), exact_mul(x.den, y_share))
 end
 
 function *(x::Rational, y::Rational)
     x_num, y_den = divgcd(promote(x.num, y.den)...)
     x_den, y_num = divgcd(promote(x.den, y.num)...)
-    return unsafe_rational(checked_mul(x_num, y_num), checked_mul(x_den, y_den))
+    return unsafe_rational(exact_mul(x_num, y_num), exact_mul(x_den, y_den))
 end
 
 ^(x::Rational, n::Integer) = n < 0 ? power_by_squaring(inv(x), -n) : power_by_squaring(x, n)
@@ -118,7 +125,7 @@ end
 ==(x::Rational, y::Rational) = (x.num == y.num) & (x.den == y.den)
 ==(x::Rational, n::Integer) = isone(x.den) & (x.num == n)
 ==(n::Integer, x::Rational) = x == n
-<(x::Rational, y::Rational) = x.den == y.den ? x.num < y.num : widemul(x.num, y.den) < widemul(y.num, x.den)
+<(x::Rational, y::Rational) = x.den == y.den ? x.num < y.num : cross_product(x.num, y.den) < cross_product(y.num, x.den)
 <(x::Rational, n::Integer) = isfinite(x) ? fld(x.num, x.den) < n : signbit(x)
 <(n::Integer, x::Rational) = isfinite(x) ? n < cld(x.num, x.den) : !signbit(x)
 <=(x::Rational, n::Integer) = !(n < x)
