@@ -49,6 +49,13 @@ export interface FileStatus {
   readonly mode: number;
   readonly size: number;
   readonly mtimeMs: number;
+  /** These are named as in Node's `fs.Stats`. One that is left out counts as 0. */
+  readonly ctimeMs?: number;
+  readonly dev?: number;
+  readonly ino?: number;
+  readonly nlink?: number;
+  readonly uid?: number;
+  readonly gid?: number;
 }
 
 /** Every path is absolute. An operation fails by throwing an error whose `code` is a POSIX name, such as "ENOENT". */
@@ -64,6 +71,10 @@ export interface FileSystem {
   remove(path: string, isDirectory: boolean): void;
   rename(from: string, to: string): void;
   touch(path: string): void;
+  /** A program is refused each of these three that is left out. */
+  changeMode?(path: string, mode: number): void;
+  link?(target: string, path: string, isSymbolic: boolean): void;
+  readLink?(path: string): string;
   /** Told of each temporary path that should not outlive the program. */
   removeAtExit?(path: string): void;
 }

@@ -139,6 +139,19 @@ export class NodeFileSystem implements FileSystem {
     fs.utimesSync(path, new Date(), new Date());
   }
 
+  changeMode(path: string, mode: number): void {
+    fs.chmodSync(path, mode);
+  }
+
+  link(target: string, path: string, isSymbolic: boolean): void {
+    if (isSymbolic) fs.symlinkSync(target, path);
+    else fs.linkSync(target, path);
+  }
+
+  readLink(path: string): string {
+    return fs.readlinkSync(path);
+  }
+
   removeAtExit(path: string): void {
     this.temporaries.push(path);
   }

@@ -129,10 +129,11 @@ function firstPresent(absent: string, unwrap: string): Macro {
     );
 }
 
-/** The owner and the name of `a.x`. */
-function fieldOf(place: Node | undefined, invocation: MacroCall): readonly Node[] {
-  if (!isExpr(place, ".")) throw misuse(invocation, "a field such as `a.x`");
-  return place.args;
+// a.x  =>  modifyproperty!(a, :x, ...), and m[i]  =>  modifyindex!(m, i, ...)
+function updateOf(callee: string, place: Node | undefined, rest: readonly Node[], invocation: MacroCall): Node {
+  if (!isExpr(place, ".", "ref")) throw misuse(invocation, "a field such as `a.x` or an element such as `m[i]`");
+  const name = place.head === "ref" ? callee.replace("property", "index") : callee;
+  return callBase(name, [...place.args, ...rest], invocation.span);
 }
 
 const withoutOrders = (args: readonly Node[]): readonly Node[] =>
@@ -145,7 +146,7 @@ function atomic(invocation: MacroCall): Node {
   if (args.length === 1 && !isExpr(args[0], "call")) return args[0];
   const [op, place, value] = isExpr(args[0], "call") ? args[0].args : [args[1], args[0], args[2]];
   if (!value) throw misuse(invocation, "a field, an operator and a value");
-  return callBase("modifyproperty!", [...fieldOf(place, invocation), op, value], invocation.span);
+  return updateOf("modifyproperty!", place, [op, value], invocation);
 }
 
 function atomicAssignment(callee: string): Macro {
@@ -153,7 +154,7 @@ function atomicAssignment(callee: string): Macro {
     const [assignment] = withoutOrders(invocation.args);
     if (!isExpr(assignment, "=")) throw misuse(invocation, "an assignment");
     const [place, value] = assignment.args;
-    return callBase(callee, [...fieldOf(place, invocation), value], invocation.span);
+    return updateOf(callee, place, [value], invocation);
   };
 }
 
@@ -171,7 +172,7 @@ export const declarationMacros: MacroTable = {
     const { span } = invocation;
     const [place, change] = withoutOrders(invocation.args);
     if (!change) throw misuse(invocation, "a field and `expected => desired`");
-    return callBase("replaceproperty!", [...fieldOf(place, invocation), expr("...", [change], span)], span);
+    return updateOf("replaceproperty!", place, [expr("...", [change], span)], invocation);
   },
 
   // @lock l body  =>  t = l; lock(t); try body finally unlock(t) end

@@ -19,7 +19,7 @@ import {
   string,
   symbol,
 } from "../syntax/ast.js";
-import { parse } from "../syntax/parse.js";
+import { parse, type Statement } from "../syntax/parse.js";
 import { defineItem } from "./define.js";
 import { DefinitionError, TypeScope } from "./evaluate.js";
 import { Module, Validity } from "./module.js";
@@ -42,6 +42,16 @@ function defines(node: Node): boolean {
 
 const isInclude = (node: Node): boolean =>
   isExpr(node, "call") && isName(node.args[0], "include") && node.args.length === 2;
+
+/** At the prompt, a string on a line of its own is a value, unless what follows is something to document. */
+function asTypedAtPrompt(statement: Statement): Statement[] {
+  const { node, isSilent } = statement;
+  if (!isExpr(node, "macrocall") || !isName(node.args[0], "@doc") || !isExpr(node.args[2], "call")) return [statement];
+  return [
+    { node: node.args[1], isSilent: false },
+    { node: node.args[2], isSilent },
+  ];
+}
 
 export class Loader {
   readonly warnings: Diagnostic[] = [];
@@ -68,7 +78,8 @@ export class Loader {
     const isPrompt = this.options.echo && this.openFiles.length === 0;
     this.sources.set(file, text);
     this.openFiles.push(file);
-    for (const { node, isSilent } of parse(text, file)) {
+    const statements = parse(text, file);
+    for (const { node, isSilent } of isPrompt ? statements.flatMap(asTypedAtPrompt) : statements) {
       this.trees.push(node);
       const echo = isPrompt ? (isSilent ? "errors" : "value") : undefined;
       this.guarded(node, module, echo, () => this.statement(expand(node, this.names), module, echo));
@@ -76,9 +87,9 @@ export class Loader {
     this.openFiles.pop();
   }
 
-  /** Hooks that `atexit` registered run after the last statement. */
+  /** Finalizers, and the hooks that `atexit` registered, run after the last statement. */
   finish(): void {
-    const mention = this.trees.flatMap(namesIn).find(({ name }) => name === "atexit");
+    const mention = this.trees.flatMap(namesIn).find(({ name }) => name === "atexit" || name === "finalizer");
     if (mention) this.lower(callBase("run_exit_hooks", [], mention.span), this.program.main);
   }
 

@@ -23,19 +23,51 @@ const rankAliases: Readonly<Record<string, readonly string[]>> = {
   BitArray: ["BitVector", "BitMatrix"],
 };
 
+/** Names for a first parameter, as in `Memory{T}` for `GenericMemory{:not_atomic, T}`. */
+const leadingAliases: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  GenericMemory: { not_atomic: "Memory", atomic: "AtomicMemory" },
+  GenericMemoryRef: { not_atomic: "MemoryRef", atomic: "AtomicMemoryRef" },
+  Fix: { 1: "Base.Fix1", 2: "Base.Fix2" },
+};
+
+/** Names for the slices of a matrix, by where the colon stands. */
+const sliceAliases: Readonly<Record<string, string>> = {
+  "Tuple{Int64, Colon}": "RowSlices",
+  "Tuple{Colon, Int64}": "ColumnSlices",
+};
+
+const literalOf = (term: Term | undefined): string => (term?.kind === "value" ? term.literal.value : "");
+
 function aliasOf({ def, params }: DataType): { name: string; params: readonly Term[] } | undefined {
   if (def.module !== "Base") return undefined;
+  const named = (name: string | undefined, shown: readonly Term[]) => (name ? { name, params: shown } : undefined);
   const final = params.at(-1);
   if (def.name === "Complex" && final?.kind === "data" && /^Float\d+$/.test(final.def.name)) {
-    return { name: `ComplexF${final.def.name.slice(5)}`, params: [] };
+    return named(`ComplexF${final.def.name.slice(5)}`, []);
   }
-  const name = final?.kind === "value" && rankAliases[def.name]?.[Number(final.literal.value) - 1];
-  return name ? { name, params: params.slice(0, -1) } : undefined;
+  if (def.name === "Slices" && literalOf(final) === "1") {
+    const [parent, slicemap, axes, slice] = params;
+    return named(sliceAliases[showType(slicemap)], [parent, axes, slice]);
+  }
+  return (
+    named(leadingAliases[def.name]?.[literalOf(params[0])], params.slice(1)) ??
+    named(rankAliases[def.name]?.[Number(literalOf(final)) - 1], params.slice(0, -1))
+  );
+}
+
+/** `AbstractVecOrMat{T}` for the union of `AbstractVector{T}` and `AbstractMatrix{T}`, and the like. */
+function unionAliasOf(members: readonly Term[]): { name: string; element: Term } | undefined {
+  const [a, b] = members;
+  if (members.length !== 2 || a.kind !== "data" || b.kind !== "data" || a.def !== b.def) return undefined;
+  const ranks = [a, b].map(({ params }) => literalOf(params[1])).sort();
+  const vector = a.def.module === "Base" && rankAliases[a.def.name]?.[0];
+  if (!vector || ranks.join() !== "1,2" || a.params[0] !== b.params[0]) return undefined;
+  return { name: vector.replace("Vector", "VecOrMat"), element: a.params[0] };
 }
 
 export const showType = (term: Term): string => new TypePrinter(true).show(term);
 
-/** The type without an alias at its outermost level, for `Vector{Int64} (alias for Array{Int64, 1})`. */
+/** The type without aliases, for `Vector{Int64} (alias for Array{Int64, 1})`. */
 export const showWithoutAlias = (term: Term): string => new TypePrinter(false).show(term);
 
 function occurrences(variable: TypeVar, term: Term): number {
@@ -60,7 +92,7 @@ function unionOrder(a: Term, b: Term): number {
     if (!isConcrete(term) || term.def.kind === "mutable") return 2;
     return term.def.kind === "struct" && term.def !== tupleDef && term.def.fields().length === 0 ? 0 : 1;
   };
-  return rank(a) - rank(b) || (showType(a) < showType(b) ? -1 : 1);
+  return rank(a) - rank(b) || (showWithoutAlias(a) < showWithoutAlias(b) ? -1 : 1);
 }
 
 class TypePrinter {
@@ -73,7 +105,7 @@ class TypePrinter {
       case "where":
         return this.where(term);
       case "union":
-        return `Union{${[...membersOf(term)].sort(unionOrder).map(showType).join(", ")}}`;
+        return this.union(term, []);
       case "var":
         return term.name;
       case "vararg":
@@ -92,6 +124,22 @@ class TypePrinter {
     }
   }
 
+  private list(terms: readonly Term[]): string {
+    return terms.map((term) => this.show(term)).join(", ");
+  }
+
+  /** Removes from `variables` one that needs no `where` clause. */
+  private union(term: Term, variables: TypeVar[]): string {
+    const alias = this.usesAlias ? unionAliasOf(membersOf(term)) : undefined;
+    if (!alias) return `Union{${this.list([...membersOf(term)].sort(unionOrder))}}`;
+    const final = variables.at(-1);
+    if (final !== alias.element || final.lower !== Bottom || final.upper !== Any) {
+      return `${alias.name}{${this.show(alias.element)}}`;
+    }
+    variables.pop();
+    return alias.name;
+  }
+
   // Array{T, 1} where T  =>  Vector, and Vector{T} where T<:Real  =>  Vector{<:Real} if T is anonymous
   private where(term: UnionAll): string {
     const body = unwrap(term);
@@ -99,7 +147,12 @@ class TypePrinter {
     const variables: TypeVar[] = [];
     for (let inner: Term = term; inner.kind === "where"; inner = inner.body) variables.push(inner.variable);
     const once = variables.filter((variable) => occurrences(variable, term) === 1);
-    const text = body.kind === "data" ? this.data(body, variables, once) : showType(body);
+    const text =
+      body.kind === "data"
+        ? this.data(body, variables, once)
+        : body.kind === "union"
+          ? this.union(body, variables)
+          : this.show(body);
     const clauses = variables.map(showTypeVar);
     if (clauses.length === 0) return text;
     return `${text} where ${clauses.length === 1 ? clauses[0] : `{${clauses.join(", ")}}`}`;
@@ -134,7 +187,7 @@ class TypePrinter {
       variables.pop();
     }
     const texts = params.map((param) => {
-      if (param.kind !== "var" || param.name[0] !== "#" || !variables.includes(param)) return showType(param);
+      if (param.kind !== "var" || param.name[0] !== "#" || !variables.includes(param)) return this.show(param);
       variables.splice(variables.indexOf(param), 1);
       return showBounds(param, "") || "<:Any";
     });
@@ -150,6 +203,6 @@ class TypePrinter {
       return `NTuple{${showType(first.count)}, ${showType(first.element)}}`;
     if (params.length > 3 && params.every((param) => param === first))
       return `NTuple{${params.length}, ${showType(first)}}`;
-    return `Tuple{${params.map(showType).join(", ")}}`;
+    return `Tuple{${this.list(params)}}`;
   }
 }

@@ -23,6 +23,9 @@ const ERRORS: Readonly<Record<string, readonly [number, string, string?]>> = {
   ELOOP: [40, "Too many levels of symbolic links", "too many symbolic links encountered"],
 };
 
+/** In the order of the library's `StatStruct`, after its mode. */
+const STATUS_FIELDS = ["dev", "ino", "nlink", "uid", "gid", "size", "mtimeMs", "ctimeMs"] as const;
+
 const NAME_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 function fail(code: string): never {
@@ -64,6 +67,8 @@ export const fileFunctions: HostArea = (context) => {
   let status: FileStatus = { mode: 0, size: 0, mtimeMs: 0 };
 
   const system = (): FileSystem => options.files ?? fail("EACCES");
+  const optional = <Name extends "changeMode" | "link" | "readLink">(name: Name) =>
+    (system()[name]?.bind(system()) ?? fail("EPERM")) as NonNullable<FileSystem[Name]>;
   const file = (handle: number): OpenFile => opened.get(handle) ?? fail(handle === 0 ? "ESPIPE" : "EBADF");
   const errorNumbered = (number: number) => Object.entries(ERRORS).find(([, [known]]) => known === number);
 
@@ -123,14 +128,20 @@ export const fileFunctions: HostArea = (context) => {
         directory = system().realPath(path(name));
       }),
     real_path: (name: number) => attempt(() => context.reply(system().realPath(path(name)))),
-    /** Returns the mode, and keeps the rest for the next two functions. */
+    /** Returns the mode, and keeps the rest for `stat_field`. */
     stat_path: (name: number, followsLinks: number) =>
       attempt(() => {
         status = system().status(path(name), Boolean(followsLinks));
         return status.mode;
       }),
-    stat_size: () => BigInt(status.size),
-    stat_time: () => status.mtimeMs / 1000,
+    stat_field: (index: number) => status[STATUS_FIELDS[index - 1]] ?? 0,
+    change_mode: (name: number, mode: number) => attempt(() => optional("changeMode")(path(name), mode)),
+    /** The target of a symbolic link is kept as it is written. */
+    make_link: (target: number, name: number, isSymbolic: number) =>
+      attempt(() =>
+        optional("link")(isSymbolic ? context.text(target) : path(target), path(name), Boolean(isSymbolic)),
+      ),
+    read_link: (name: number) => attempt(() => context.reply(optional("readLink")(path(name)))),
     list_directory: (name: number) => attempt(() => context.reply([...system().list(path(name))].sort().join("/"))),
     make_directory: (name: number, mode: number) => attempt(() => system().makeDirectory(path(name), mode)),
     remove_path: (name: number, isDirectory: number) =>

@@ -1,7 +1,7 @@
 # Moving a date to the start or end of a span, or to the nearest one that meets a condition.
 
 export firstdayofweek, lastdayofweek, firstdayofmonth, lastdayofmonth, firstdayofquarter, lastdayofquarter,
-    firstdayofyear, lastdayofyear, tonext, toprev, tofirst, tolast
+    firstdayofyear, lastdayofyear, tonext, toprev, tofirst, tolast, adjust
 
 last_day_of(x::Dated, span::Period) = floor(x, span) + span - Day(1)
 

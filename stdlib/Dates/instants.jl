@@ -76,6 +76,25 @@ function Time(h::Real, mi::Real=0, s::Real=0, ms::Real=0, us::Real=0, ns::Real=0
     return Time(Nanosecond(ns + 1000 * (us + 1000 * (ms + 1000 * (s + 60 * (mi + 60h))))))
 end
 
+struct AMPM
+    name::Symbol
+end
+
+const AM = AMPM(:AM)
+const PM = AMPM(:PM)
+const TWENTYFOURHOUR = AMPM(:TWENTYFOURHOUR)
+
+show(io::IO, half::AMPM) = print(io, half.name)
+
+function hour_of_day(h::Real, half::AMPM)
+    half === TWENTYFOURHOUR && return h
+    return 1 <= h <= 12 ? h % 12 + 12 * (half === PM) : throw(range_error("Hour", h, 1, 12))
+end
+
+DateTime(y::Real, m::Real, d::Real, h::Real, mi::Real, s::Real, ms::Real, half::AMPM) =
+    DateTime(y, m, d, hour_of_day(h, half), mi, s, ms)
+Time(h::Real, mi::Real, s::Real, ms::Real, us::Real, ns::Real, half::AMPM) = Time(hour_of_day(h, half), mi, s, ms, us, ns)
+
 # The counts of `units` among periods that come in any order.
 function counts_among(given::Tuple, units::Tuple)
     return map(U -> fold_tuple((count, p) -> p isa U ? p.value : count, default(U).value, given), units)

@@ -1,6 +1,6 @@
 # Lazy adjoints and transposes. That of a vector is a matrix with one row, which multiplies like a covector.
 
-export Adjoint, Transpose, adjoint!, transpose!
+export Adjoint, Transpose, adjoint!, transpose!, copy_adjoint!, copy_transpose!
 
 struct Adjoint{T,S} <: AbstractMatrix{T}
     parent::S
@@ -19,6 +19,8 @@ Adjoint(A) = Adjoint{flipped_eltype(adjoint, A),typeof(A)}(A)
 Transpose(A) = Transpose{flipped_eltype(transpose, A),typeof(A)}(A)
 
 const AdjOrTrans{T,S} = Union{Adjoint{T,S},Transpose{T,S}}
+const AdjointAbsVec{T} = Adjoint{T,<:AbstractVector}
+const TransposeAbsVec{T} = Transpose{T,<:AbstractVector}
 const AdjOrTransAbsVec{T} = AdjOrTrans{T,<:AbstractVector}
 const AdjOrTransAbsMat{T} = AdjOrTrans{T,<:AbstractMatrix}
 
@@ -56,6 +58,10 @@ function Base.replace_in_print_matrix(A::AdjOrTrans, i::Integer, j::Integer, tex
     return replace_in_print_matrix(A.parent, j, i, text)
 end
 
+show(io::IO, A::AdjOrTransAbsVec) = (print(io, flip_of(A), "("); show(io, A.parent); print(io, ")"))
+
+Base.vec(A::AdjOrTransAbsVec) = eltype(A) <: (A isa Adjoint ? Real : Number) ? A.parent : reshape(A, length(A))
+Base.map(f, A::AdjOrTransAbsVec) = flip_of(A)(map(flip_of(A) ∘ f ∘ flip_of(A), A.parent))
 similar(A::AdjOrTransAbsVec) = flip_of(A)(similar(A.parent))
 copy(A::AdjOrTrans) = is_row(A) ? flip_of(A)(copy(A.parent)) : dense(A)
 
@@ -79,3 +85,7 @@ end
 
 adjoint!(B::VectorOrMatrix, A::VectorOrMatrix) = flip_into!(adjoint, B, A)
 transpose!(B::VectorOrMatrix, A::VectorOrMatrix) = flip_into!(transpose, B, A)
+
+flip_block!(flip, B, rows, columns, A, from...) = (flip_into!(flip, view(B, rows, columns), view(A, from...)); B)
+copy_adjoint!(B::VectorOrMatrix, rows, columns, A::VectorOrMatrix, from...) = flip_block!(adjoint, B, rows, columns, A, from...)
+copy_transpose!(B::VectorOrMatrix, rows, columns, A::VectorOrMatrix, from...) = flip_block!(transpose, B, rows, columns, A, from...)

@@ -10,8 +10,12 @@ function diagind(m::Integer, n::Integer, k::Integer=0)
     return start:m+1:start+(diagonal_length(m, n, k)-1)*(m+1)
 end
 diagind(A::AbstractMatrix, k::Integer=0) = diagind(size(A, 1), size(A, 2), k)
-diagind(A::AbstractMatrix, ::IndexLinear) = diagind(A)
+diagind(A::AbstractMatrix, style::IndexStyle) = diagind(A, 0, style)
 diagind(A::AbstractMatrix, k::Integer, ::IndexLinear) = diagind(A, k)
+
+function diagind(A::AbstractMatrix, k::Integer, ::IndexCartesian)
+    return StepRangeLen(CartesianIndex(1 + max(-k, 0), 1 + max(k, 0)), CartesianIndex(1, 1), diagonal_length(size(A)..., k))
+end
 
 diagview(A::AbstractMatrix, k::Integer=0) = view(A, diagind(A, k))
 
@@ -93,6 +97,14 @@ function copytrito!(B::AbstractMatrix, A::AbstractMatrix, uplo::AbstractChar)
         B[i, j] = A[i, j]
     end
     return B
+end
+
+function copytri!(A::AbstractMatrix, uplo::AbstractChar, conjugates::Bool=false)
+    for j in 1:checksquare(A), i in 1:j-1
+        from, to = uplo_letter(uplo) == 'U' ? ((i, j), (j, i)) : ((j, i), (i, j))
+        A[to...] = conjugates ? adjoint(A[from...]) : transpose(A[from...])
+    end
+    return A
 end
 
 function square_identity(::Type{T}, A::AbstractMatrix) where {T}

@@ -20,6 +20,8 @@ function checksquare(A)
 end
 checksquare(A, B, rest...) = Int[map(checksquare, (A, B, rest...))...]
 
+stride1(A) = stride(A, 1)
+
 # The matrix whose element (i, j) is `f(i, j)`.
 function tabulate(f, ::Type{T}, m::Int, n::Int) where {T}
     A = Matrix{T}(undef, m, n)

@@ -29,6 +29,10 @@ function norm(itr, p::Real)
     return oftype(scale, divisor * sum(x -> (norm(x) / divisor)^p, itr)^inv(p))
 end
 
+norm1(itr) = norm(itr, 1)
+normInf(itr) = norm(itr, Inf)
+norm_sqr(x) = x isa Number ? abs2(x) : norm(x)^2
+
 at_least_double(x) = x isa Union{Float16,Float32} ? Float64(x) : x
 norm_squared(x) = x isa Real ? abs2(at_least_double(float(x))) : x isa Number ? abs2(float(x)) : norm(x)^2
 

@@ -140,6 +140,8 @@ function describe(frame: Frame, type: Operand, property: string): Operand {
       return bool(`is_${def?.kind}` === property);
     case "is_concrete":
       return bool(isConcrete(term));
+    case "is_unbounded":
+      return bool(hasForgotten(term));
     case "is_plain":
       return bool(isPlainData(term));
     case "is_closure":

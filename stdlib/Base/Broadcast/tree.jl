@@ -24,13 +24,20 @@ const Whole = Union{Symbol,AbstractString,AbstractChar,AbstractPattern,Function,
     UndefInitializer,RoundingMode,CartesianIndex}
 
 broadcastable(x::Union{AbstractArray,Number,Tuple,Ref,Broadcasted,Scalar}) = x
-broadcastable(x::Whole) = Scalar(x)
+broadcastable(x::Whole) = RefValue{Typeof(x)}(x)
 broadcastable(x) = collect(x)
 broadcastable(::Union{AbstractDict,NamedTuple}) =
     throw_invalid("broadcasting over dictionaries and `NamedTuple`s is reserved")
 
+# A program may give its own kinds of text, function or stream a method of `broadcastable`, but not these.
+function is_plain_scalar(x)
+    x isa Function && return type_property(typeof(x), :is_function) || type_property(typeof(x), :is_closure)
+    return x isa Union{Symbol,DenseString,Char,Regex,Type,Nothing,Missing,Val,Pair,RoundingMode,CartesianIndex}
+end
+operand_of(x) = is_plain_scalar(x) ? Scalar(x) : broadcastable(x)
+
 @inline function broadcasted(f, args...)
-    operands = map(broadcastable, args)
+    operands = map(operand_of, args)
     return broadcasted(common_style(operands), f, operands...)
 end
 @inline broadcasted(style::BroadcastStyle, f, args...) = Broadcasted(style, f, args)
@@ -78,6 +85,8 @@ common_length(m::Int, n::Int) = m == n || n == 1 ? m : m == 1 ? n : throw_extent
     throw(DimensionMismatch("arrays could not be broadcast to a common size: a has axes Base.OneTo($m) and b has axes Base.OneTo($n)"))
 end
 
+combine_eltypes(f, args::Tuple) = result_type(() -> any_element(broadcasted(f, args...)))
+check_broadcast_axes(shape::Tuple, args...) = foreach(x -> check_fits(map(length, shape), extent(x)), args)
 combine_axes(args...) = axes(Broadcasted(nothing, tuple, args))
 broadcast_axes(x) = axes(x)
 broadcast_shape(shapes::Tuple...) = map(OneTo, fold_tuple((dims, shape) -> common_extent(dims, map(length, shape)), (), shapes))

@@ -6,10 +6,16 @@ const WORD_SIZE = 64
 const CPU_THREADS = 1
 const ARCH = :wasm32
 const KERNEL = :Emscripten
+const MACHINE = "wasm32-unknown-unknown"
+const CPU_NAME = "generic"
 
 iswindows(os::Symbol=KERNEL) = os === :Windows || os === :NT
 islinux(os::Symbol=KERNEL) = os === :Linux
 isapple(os::Symbol=KERNEL) = os === :Apple || os === :Darwin
 isbsd(os::Symbol=KERNEL) = isapple(os) || is_listed(os, (:FreeBSD, :OpenBSD, :NetBSD, :DragonFly))
+isfreebsd(os::Symbol=KERNEL) = os === :FreeBSD
+isopenbsd(os::Symbol=KERNEL) = os === :OpenBSD
+isnetbsd(os::Symbol=KERNEL) = os === :NetBSD
+isdragonfly(os::Symbol=KERNEL) = os === :DragonFly
 isjsvm(os::Symbol=KERNEL) = os === :Emscripten
 isunix(os::Symbol=KERNEL) = islinux(os) || isbsd(os) || isjsvm(os)

@@ -47,6 +47,9 @@ end
     return nothing
 end
 
+throw_boundserror(a, indices) = throw_bounds_error(a, indices)
+isstored(a::AbstractArray, indices::Integer...) = (checkbounds(a, indices...); true)
+
 # Indices past the last dimension must be 1, and dimensions past the last index must have one element.
 @inline function checkbounds_indices(::Type{Bool}, shape::Tuple, indices::Tuple)
     if indices isa Tuple{Vararg{Integer}}

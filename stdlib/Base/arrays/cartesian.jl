@@ -10,7 +10,8 @@ struct CartesianIndex{N} <: AbstractCartesianIndex{N}
 end
 CartesianIndex(index::NTuple{N,Integer}) where {N} = CartesianIndex{N}(index)
 CartesianIndex(index::Integer...) = CartesianIndex(index)
-CartesianIndex(parts::Union{Integer,CartesianIndex}...) =
+CartesianIndex(parts::Union{Integer,CartesianIndex}...) = CartesianIndex(parts)
+CartesianIndex(parts::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
     CartesianIndex(fold_tuple((done, i) -> i isa Integer ? (done..., i) : (done..., i.I...), (), parts))
 CartesianIndex{N}(index::Integer...) where {N} =
     CartesianIndex{N}(ntuple(d -> d <= nfields(index) ? index[d] : 1, max(N, nfields(index))))

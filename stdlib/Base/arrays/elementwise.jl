@@ -1,6 +1,6 @@
 # Comparing arrays, and the arithmetic that treats them as vectors.
 
-export promote_shape, map!, conj!
+export promote_shape, map!, conj!, clamp!
 
 function ==(a::AbstractArray, b::AbstractArray)
     same_axes(axes(a), axes(b)) || return false
@@ -72,6 +72,8 @@ reim(a::AbstractArray) = (real(a), imag(a))
 isreal(a::AbstractArray) = eltype(a) <: Real || all(isreal, a)
 float(a::AbstractArray) = eltype(a) <: AbstractFloat ? a : elementwise(float, a)
 complex(a::AbstractArray) = elementwise(complex, a)
+
+clamp!(a::AbstractArray, low, high) = map!(x -> clamp(x, low, high), a)
 
 map!(f, a::AbstractArray) = map!(f, a, a)
 

@@ -19,6 +19,18 @@ length(s::Slice) = Int(length(s.indices))
 axes(s::Slice) = (s.indices,)
 show(io::IO, s::Slice) = print(io, "Base.Slice(", s.indices, ")")
 
+# A range that is its own axis, so that `r[i] == i`.
+struct IdentityUnitRange{R<:AbstractUnitRange} <: AbstractUnitRange{Int}
+    indices::R
+end
+
+first(r::IdentityUnitRange) = Int(first(r.indices))
+last(r::IdentityUnitRange) = Int(last(r.indices))
+axes(r::IdentityUnitRange) = (r,)
+getindex(r::IdentityUnitRange, i::Int) = (@boundscheck checkbounds(r, i); i)
+getindex(r::IdentityUnitRange, indices::IndexRange) = (@boundscheck checkbounds(r, indices); indices)
+show(io::IO, r::IdentityUnitRange) = print(io, "Base.IdentityUnitRange(", r.indices, ")")
+
 @cold throw_invalid_index(i) = throw_invalid(string("invalid index: ", repr(i), " of type ", type_name_of(i)))
 
 to_index(a, i) = to_index(i)

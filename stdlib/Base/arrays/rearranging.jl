@@ -1,7 +1,7 @@
 # Reversing, shifting, rotating, repeating, and permuting dimensions.
 
-export reverse, reverse!, reverseind, circshift, circshift!, rotl90, rotr90, rot180, repeat, permutedims, permutedims!,
-    PermutedDimsArray
+export reverse, reverse!, reverseind, circshift, circshift!, circcopy!, rotl90, rotr90, rot180, repeat, permutedims,
+    permutedims!, PermutedDimsArray
 
 reverse(a::AbstractArray; dims=:) = reverse!(copymutable(a); dims)
 reverse(v::AbstractVector, start::Integer, stop::Integer=lastindex(v)) = reverse!(copymutable(v), start, stop)
@@ -63,6 +63,14 @@ function circshift!(v::AbstractVector, shift::Integer)
     reverse!(v)
     reverse_stretch!(v, firstindex(v), split - 1)
     return reverse_stretch!(v, split, lastindex(v))
+end
+
+# Elements keep their indices, modulo the length of each axis.
+function circcopy!(destination::AbstractArray, source::AbstractArray)
+    size(destination) == size(source) || throw(DimensionMismatch("src and dest must have the same sizes"))
+    mightalias(destination, source) && throw_invalid("dest and src must not share memory in circcopy!")
+    foreach_position(i -> (destination[i...] = source[map(mod, i, axes(source))...]), axes(destination))
+    return destination
 end
 
 # An array like `a`, whose element at each position is that of `a` at `source(position...)`.

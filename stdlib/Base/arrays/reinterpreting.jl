@@ -26,10 +26,47 @@ function unpack_bytes(::Type{T}, bytes::Tuple) where {T}
         value, others = unpack_bytes(F, remaining)
         ((done..., value), others)
     end
-    return T <: Tuple ? fields : T <: NamedTuple ? T(fields) : new_struct(T, fields...), unused
+    return from_fields(T, fields), unused
 end
 
+from_fields(::Type{T}, fields::Tuple) where {T} = T <: Tuple ? fields : T <: NamedTuple ? T(fields) : new_struct(T, fields...)
+
 packed_size(::Type{T}) where {T} = isprimitivetype(T) ? sizeof(T) : +(0, ntuple(i -> packed_size(fieldtype(T, i)), fieldcount(T))...)
+
+# In an array, fields lie at their offsets. The bytes between them are padding, which holds nothing.
+
+# `leaves(i)` gives something for each byte of field i, and `filler` stands for the padding.
+function laid_out(leaves, ::Type{T}, filler) where {T}
+    fill_up = (done, count) -> (done..., ntuple(_ -> filler, count - nfields(done))...)
+    fields = ntuple(i -> (Val(Int(fieldoffset(T, i))), leaves(i)), fieldcount(T))
+    used = fold_tuple((done, field) -> (fill_up(done, unwrap_val(field[1]))..., field[2]...), (), fields)
+    return (used..., ntuple(_ -> filler, sizeof(T) - nfields(used))...)
+end
+
+has_padding(::Type{T}) where {T} = packed_size(T) != sizeof(T)
+padded_bytes(x) = has_padding(typeof(x)) ? laid_out(i -> padded_bytes(getfield(x, i)), typeof(x), 0x00) : packed_bytes(x)
+data_mask(::Type{T}) where {T} = has_padding(T) ? laid_out(i -> data_mask(fieldtype(T, i)), T, false) : ntuple(_ -> true, sizeof(T))
+
+function from_padded_bytes(::Type{T}, bytes::Tuple) where {T}
+    has_padding(T) || return unpack_bytes(T, bytes)[1]
+    field = i -> from_padded_bytes(fieldtype(T, i), ntuple(k -> bytes[Int(fieldoffset(T, i))+k], sizeof(fieldtype(T, i))))
+    return from_fields(T, ntuple(field, fieldcount(T)))
+end
+
+struct PaddingError <: Exception
+    made::String
+    source::String
+end
+
+showerror(io::IO, e::PaddingError) = print(io, "Padding of type ", e.made, " is not compatible with type ", e.source, ".")
+
+# No byte of a `T` may come from the padding of an `S`.
+function check_padding(::Type{T}, ::Type{S}, names::Type...) where {T,S}
+    has_padding(S) || return
+    needed, given = data_mask(T), data_mask(S)
+    is_covered = all(k -> !needed[mod1(k, sizeof(T))] || given[mod1(k, sizeof(S))], 1:lcm(sizeof(T), sizeof(S)))
+    return is_covered ? nothing : throw(PaddingError(map(string, names)...))
+end
 
 function reinterpret(::Type{T}, x) where {T}
     isbitstype(T) || throw_invalid("Target type for `reinterpret` must be isbits")
@@ -46,8 +83,6 @@ end
 function check_reinterpretable(::Type{T}, ::Type{S}) where {T,S}
     isbitstype(T) && isbitstype(S) ||
         throw_invalid("cannot reinterpret `$S` as `$T`, type `$(isbitstype(T) ? S : T)` is not a bits type")
-    packed_size(T) == sizeof(T) && packed_size(S) == sizeof(S) ||
-        unsupported("reinterpreting an array of elements with padding is not supported by jlwasm")
     return
 end
 
@@ -84,23 +119,25 @@ end
 
 @inline function getindex(a::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     @boundscheck checkbounds(a, i)
-    sizeof(T) == sizeof(S) && return reinterpret(T, a.parent[i])
+    check_padding(T, S, T, S)
+    sizeof(T) == sizeof(S) && !has_padding(T) && !has_padding(S) && return reinterpret(T, a.parent[i])
     bytes = ntuple(sizeof(T)) do k
         element, byte = divrem((i - 1) * sizeof(T) + k - 1, sizeof(S))
-        packed_bytes(a.parent[element+1])[byte+1]
+        padded_bytes(a.parent[element+1])[byte+1]
     end
-    return unpack_bytes(T, bytes)[1]
+    return from_padded_bytes(T, bytes)
 end
 
 @inline function setindex!(a::ReinterpretArray{T,N,S}, x, i::Int) where {T,N,S}
     @boundscheck checkbounds(a, i)
-    bytes = packed_bytes(convert_to(T, x))
+    check_padding(S, T, T, S)
+    bytes = padded_bytes(convert_to(T, x))
     start = (i - 1) * sizeof(T)
     for element in div(start, sizeof(S)):div(start + sizeof(T) - 1, sizeof(S))
-        old = packed_bytes(a.parent[element+1])
+        old = padded_bytes(a.parent[element+1])
         shift = element * sizeof(S) - start
         merged = ntuple(k -> 1 <= k + shift <= nfields(bytes) ? bytes[k+shift] : old[k], nfields(old))
-        a.parent[element+1] = unpack_bytes(S, merged)[1]
+        a.parent[element+1] = from_padded_bytes(S, merged)
     end
     return a
 end

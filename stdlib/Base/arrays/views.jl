@@ -121,6 +121,7 @@ end
 is_scalar_indexing(indices::Tuple) = indices isa Tuple{Vararg{Union{Number,CartesianIndex}}}
 
 @propagate_inbounds function maybeview(a, indices...)
+    a isa AbstractString && indices isa Tuple{AbstractUnitRange} && return view(a, indices...)
     return a isa AbstractArray && !is_scalar_indexing(indices) ? view(a, indices...) : a[indices...]
 end
 

@@ -281,7 +281,7 @@ is_entry_type(E) = isconcretetype(E) && E <: Union{Pair,Tuple{Any,Any}}
 
 # The key and value types are those that the entries declare, or else the narrowest that hold what comes.
 function collect_entries(::Type{D}, entries) where {D}
-    E = IteratorEltype(entries) isa HasEltype ? eltype(entries) : result_type(() -> first(entries))
+    E = IteratorEltype(entries) isa HasEltype ? eltype(entries) : result_type(() -> any_element(entries))
     is_entry_type(E) && return add_entries!(D{fieldtype(E, 1),fieldtype(E, 2)}(), entries)
     next = iterate(entries)
     next === nothing && return D{Any,Any}()

@@ -39,6 +39,7 @@ const KeywordPairs{V,A<:NamedTuple} = Pairs{Symbol,V,Nothing,A}
 pairs(collection) = Generator(=>, keys(collection), values(collection))
 pairs(d::AbstractDict) = d
 pairs(a::Union{AbstractArray,Tuple}) = Pairs(a, keys(a))
+pairs(style::IndexStyle, a::AbstractArray) = Pairs(a, keys(style, a))
 pairs(nt::NamedTuple) = Pairs{Symbol,eltype(values(nt)),Nothing,typeof(nt)}(nt, nothing)
 other_keywords(given::NamedTuple, taken::Tuple) = pairs(drop_fields(given, taken))
 

@@ -54,7 +54,7 @@ function union!(v::AbstractVector{T}, itrs...) where {T}
 end
 
 intersect(s::AbstractSet) = copy(s)
-intersect(s::AbstractSet, itr, others...) = intersect!(intersect(s, itr), others...)
+intersect(s::AbstractSet, itr, others...) = fold_tuple(intersect, s, (itr, others...))
 intersect!(s::AbstractSet, itrs...) = fold_tuple((kept, itr) -> filter!(in(with_fast_in(itr)), kept), s, itrs)
 
 function intersect(s::AbstractSet, itr)

@@ -24,7 +24,7 @@ IdSet(itr) = IdSet{eltype(itr)}(itr)
 
 function Set(itr)
     IteratorEltype(itr) isa HasEltype && return Set{eltype(itr)}(itr)
-    T = result_type(() -> first(itr))
+    T = result_type(() -> any_element(itr))
     return isconcretetype(T) ? Set{T}(itr) : Set(collect(itr))
 end
 

@@ -141,11 +141,11 @@ splat_values(v::AbstractVector) = variadic_tuple(i -> v[i], length(v))
 
 # The values keep their own types, so no array can hold them on the way.
 function splat_values(values)
-    t = allocate_tuple(_ -> first(values), 8)
+    t = allocate_tuple(_ -> any_element(values), 8)
     count = 0
     for x in values
         if count == nfields(t)
-            larger = allocate_tuple(_ -> first(values), 2count)
+            larger = allocate_tuple(_ -> any_element(values), 2count)
             buffer_copy!(larger, buffer_start(larger), t, buffer_start(t), cast(UInt32, count) * buffer_stride(t))
             t = larger
         end

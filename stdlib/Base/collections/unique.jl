@@ -4,7 +4,7 @@ export unique, unique!, allunique, allequal, replace, replace!
 
 # A test that holds for each element of `itr` whose image under `f` has not come before.
 function first_sighting(f, itr)
-    T = result_type(() -> f(first(itr)))
+    T = result_type(() -> f(any_element(itr)))
     seen = Set{T === Bottom ? Any : T}()
     return x -> !in!(f(x), seen)
 end

@@ -37,6 +37,8 @@ setproperty!(x, name::Symbol, value) = assign_field!(x, name, value)
 getglobal(m::Module, name::Symbol) = getfield(m, name)
 setglobal!(m::Module, name::Symbol, value) = setfield!(m, name, value)
 
+argtail(_, rest...) = rest
+
 convert(::Type{T}, x) where {T} = x isa T ? x : convert_other(T, x)
 oftype(x, y) = convert(typeof(x), y)
 

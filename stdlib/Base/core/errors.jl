@@ -2,7 +2,7 @@
 
 export Exception, ErrorException, ArgumentError, AssertionError, BoundsError, DimensionMismatch, DivideError,
     DomainError, FieldError, InexactError, KeyError, MethodError, OutOfMemoryError, OverflowError, StackOverflowError,
-    TypeError, UndefKeywordError, UndefRefError, UndefVarError, InterruptException, LoadError,
+    TypeError, UndefKeywordError, UndefRefError, UndefVarError, InterruptException, LoadError, InitError,
     CompositeException, error, rethrow, showerror, backtrace, catch_backtrace, stacktrace
 
 abstract type Exception end
@@ -101,6 +101,11 @@ isempty(e::CompositeException) = isempty(e.exceptions)
 iterate(e::CompositeException, state...) = iterate(e.exceptions, state...)
 push!(e::CompositeException, part) = push!(e.exceptions, part)
 
+struct InitError <: Exception
+    mod::Symbol
+    error
+end
+
 struct InterruptException <: Exception end
 struct DivideError <: Exception end
 struct OutOfMemoryError <: Exception end
@@ -171,6 +176,12 @@ function showerror(io::IO, e::LoadError)
     print(io, "LoadError: ")
     showerror(io, e.error)
     print(io, "\nin expression starting at ", e.file, ":", e.line)
+end
+
+function showerror(io::IO, e::InitError)
+    print(io, "InitError: ")
+    showerror(io, e.error)
+    print(io, "\nduring initialization of module ", e.mod)
 end
 
 function showerror(io::IO, e::CompositeException)

@@ -1,7 +1,8 @@
 # Asking about fields, and updating them. With one thread every update is atomic, so memory orders are ignored.
 
 export fieldname, fieldnames, fieldcount, fieldtypes, fieldoffset, hasfield, hasproperty, propertynames, swapfield!,
-    modifyfield!, replacefield!, setfieldonce!, swapproperty!, modifyproperty!, replaceproperty!, setpropertyonce!
+    modifyfield!, replacefield!, setfieldonce!, swapproperty!, modifyproperty!, replaceproperty!, setpropertyonce!,
+    swapglobal!, modifyglobal!, replaceglobal!, setglobalonce!
 
 function has_definite_fields(T::Type)
     has_many_layouts(T) && return false
@@ -68,3 +69,12 @@ modifyproperty!(x, name::Symbol, op, value, order::Symbol=:not_atomic) = modifyf
 setpropertyonce!(x, name::Symbol, value, orders::Symbol...) = setfieldonce!(x, name, for_field(x, name, value))
 replaceproperty!(x, name::Symbol, expected, desired, orders::Symbol...) =
     replacefield!(x, name, expected, for_field(x, name, desired))
+
+swapglobal!(m::Module, name::Symbol, value, order::Symbol=:monotonic) = modifyglobal!(m, name, (_, new) -> new, value).first
+setglobalonce!(m::Module, name::Symbol, value, orders::Symbol...) = setfieldonce!(m, name, value)
+replaceglobal!(m::Module, name::Symbol, expected, desired, orders::Symbol...) = replacefield!(m, name, expected, desired)
+
+function modifyglobal!(m::Module, name::Symbol, op, value, order::Symbol=:monotonic)
+    old = getglobal(m, name)
+    return old => setglobal!(m, name, op(old, value))
+end

@@ -20,6 +20,8 @@ issingletontype(T) = T isa DataType && isbitstype(T) && type_property(T, :size) 
 isdispatchtuple(T) = T isa DataType && T <: Tuple && all_true(map(is_dispatch_leaf, type_property(T, :parameters)))
 is_dispatch_leaf(T) = T isa DataType && (isconcretetype(T) || T <: Type)
 
+iskindtype(T) = T === DataType || T === UnionAll || T === Union || T === typeof(Union{})
+isbitsunion(T) = T isa Union && allocatedinline(T)
 has_many_layouts(T::Type) = isabstracttype(T) || nfields(union_members(T)) != 1
 
 function sizeof(T::Type)
@@ -37,6 +39,8 @@ typeintersect(T, S) = intersect_types(T, S)
 union_members(T) = type_property(T, :members)
 without_member(T, Left) = Union{map_fields(M -> M <: Left ? Bottom : M, union_members(T))...}
 uniontypes(T) = Any[union_members(T)...]
+typesplit(T, Left) = without_member(T, Left)
+tuple_type_tail(T::Type{<:Tuple}) = Tuple{tail(type_property(T, :parameters))...}
 nonnothingtype(T) = without_member(T, Nothing)
 unwrap_unionall(T) = T isa UnionAll ? unwrap_unionall(T.body) : T
 

@@ -1,6 +1,6 @@
 # MIME types, and `display`: the form of a value that may take several lines.
 
-export MIME, display, showable, displayable, istextmime, AbstractDisplay, TextDisplay
+export MIME, showable, istextmime
 
 struct MIME{name} end
 MIME(name) = MIME{Symbol(name)}()
@@ -26,17 +26,8 @@ function repr(mime::MIME, x; context=nothing)
     return take!(buffer)
 end
 
-abstract type AbstractDisplay end
-
-struct TextDisplay{Stream<:IO} <: AbstractDisplay
-    io::Stream
-end
-
-@cold display(x) = display(TextDisplay(stdout), x)
-display(mime::Union{MIME,AbstractString}, x) = display(TextDisplay(stdout), mime, x)
-display(d::TextDisplay, x) = display(d, MIME"text/plain"(), x)
-display(d::TextDisplay, mime::Union{MIME,AbstractString}, x) = (show(d.io, mime, x); println(d.io))
-displayable(mime::Union{MIME,AbstractString}) = istextmime(mime)
+showable(mime::MIME, x) = hasmethod(show, Tuple{IO,typeof(mime),typeof(x)})
+showable(mime::AbstractString, x) = showable(MIME(mime), x)
 
 # What `@show` and `--echo` call.
 @cold show_named(name, x) = println(name, " = ", repr(x))
@@ -46,13 +37,17 @@ displayable(mime::Union{MIME,AbstractString}) = istextmime(mime)
 function show(io::IO, ::MIME"text/plain", f::Function)
     T = typeof(f)
     is_compact(io) && return show(io, f)
-    type_property(T, :is_function) || type_property(T, :is_closure) || return show(io, f)
+    f isa Union{ComposedFunction,Returns,Splat,BroadcastFunction} && return show(io, f)
     count = type_property(T, :method_count)
-    print(io, nameof(f), " (generic function with ", count, count == 1 ? " method)" : " methods)")
+    type_property(T, :is_function) || type_property(T, :is_closure) ? print(io, nameof(f)) : print(io, "(::", T, ")")
+    print(io, " (generic function with ", count, count == 1 ? " method)" : " methods)")
 end
 
 function show(io::IO, ::MIME"text/plain", T::Type)
     show(io, T)
+    if T isa DataType && type_property(T, :is_function) && !is_compact(io)
+        return print(io, " (singleton type of function ", nameof(T), ", subtype of Function)")
+    end
     plain = type_property(T, :text_without_alias)
     is_compact(io) || plain == type_property(T, :text) || print(io, " (alias for ", plain, ")")
     return

@@ -1,6 +1,6 @@
 # Open files, and standard input. The host functions return a negative error number when they fail.
 
-export IOStream, stdin, open, SystemError, EOFError, systemerror
+export IOStream, stdin, redirect_stdin, open, SystemError, EOFError, systemerror
 
 struct EOFError <: Exception end
 showerror(io::IO, ::EOFError) = print(io, "EOFError: read end of file")
@@ -119,6 +119,20 @@ function truncate(io::IOStream, count::Integer)
     checked_system("truncate", host(:truncate_file, Int32, io.handle, Int(count)))
     return io
 end
+
+# `stdin` is a constant, so it and the source trade their state for the time of the call.
+function redirect_stdin(f::Function, source::IOStream)
+    exchange = () -> unrolled(i -> i > 1 && setfield!(stdin, i, swapfield!(source, i, getfield(stdin, i))), nfields(stdin))
+    exchange()
+    try
+        return f()
+    finally
+        exchange()
+    end
+end
+
+redirect_stdin(f::Function, ::DevNull) = redirect_stdin(f, IOStream("<stdin>", -1, false, false))
+redirect_stdin(source...) = unsupported("`redirect_stdin` without a function and a file is not supported by jlwasm")
 
 read(path::AbstractString, args...) = open(io -> read(io, args...), path)
 read!(path::AbstractString, a) = open(io -> read!(io, a), path)

@@ -1,7 +1,7 @@
 # Files and directories by name.
 
-export pwd, cd, stat, ispath, isfile, isdir, islink, filesize, filemode, mtime, readdir, walkdir, mkdir, mkpath, rm, mv,
-    cp, touch, realpath, tempdir, tempname, mktemp, mktempdir
+export pwd, cd, readdir, walkdir, mkdir, mkpath, rm, mv, cp, touch, realpath, chmod, symlink, hardlink, readlink,
+    tempdir, tempname, mktemp, mktempdir
 
 struct IOError <: Exception
     msg::String
@@ -32,30 +32,7 @@ function cd(f::Function, path::AbstractString=homedir())
     end
 end
 
-# All its fields are 0 for a path that leads nowhere.
-struct StatStruct
-    mode::UInt64
-    size::Int
-    mtime::Float64
-end
-
-function path_status(path::AbstractString, follows_links::Bool)
-    mode = host(:stat_path, Int32, String(path), follows_links)
-    (mode == NO_SUCH_FILE || mode == NOT_A_DIRECTORY) && return StatStruct(0, 0, 0.0)
-    return StatStruct(checked_path("stat", path, mode), host(:stat_size, Int64), host(:stat_time, Float64))
-end
-
-stat(status::StatStruct) = status
-stat(path::AbstractString, rest::AbstractString...) = path_status(joinpath(path, rest...), true)
-
-filemode(path...) = stat(path...).mode
-filesize(path...) = stat(path...).size
-mtime(path...) = stat(path...).mtime
-ispath(path...) = filemode(path...) != 0
-isfile(path...) = filemode(path...) & 0xf000 == 0x8000
-isdir(path...) = filemode(path...) & 0xf000 == 0x4000
-islink(path...) = path_status(joinpath(path...), false).mode & 0xf000 == 0xa000
-is_real_directory(path::AbstractString) = isdir(path_status(path, false))
+is_real_directory(path::AbstractString) = isdir(lstat(path))
 
 function readdir(path::AbstractString=pwd(); join::Bool=false, sort::Bool=true)
     names = path_names(host_string(checked_path("readdir", path, host(:list_directory, Int32, String(path)))))
@@ -64,16 +41,21 @@ end
 
 const DirectoryListing = Tuple{String,Vector{String},Vector{String}}
 
-walkdir(path::AbstractString=pwd(); topdown::Bool=true) = list_tree!(DirectoryListing[], String(path), topdown)
+function walkdir(path::AbstractString=pwd(); topdown::Bool=true, follow_symlinks::Bool=false, onerror=throw)
+    return list_tree!(DirectoryListing[], String(path), topdown, follow_symlinks ? isdir : is_real_directory, onerror)
+end
 
-function list_tree!(listings::Vector{DirectoryListing}, path::String, topdown::Bool)
+function list_tree!(listings::Vector{DirectoryListing}, path::String, topdown::Bool, is_entered, onerror)
     directories, files = String[], String[]
-    for name in readdir(path)
-        push!(is_real_directory(joinpath(path, name)) ? directories : files, name)
+    try
+        foreach(name -> push!(is_entered(joinpath(path, name)) ? directories : files, name), readdir(path))
+    catch e
+        e isa IOError ? onerror(e) : rethrow()
+        return listings
     end
     topdown && push!(listings, (path, directories, files))
     for name in directories
-        list_tree!(listings, joinpath(path, name), topdown)
+        list_tree!(listings, joinpath(path, name), topdown, is_entered, onerror)
     end
     topdown || push!(listings, (path, directories, files))
     return listings
@@ -118,12 +100,14 @@ function mv(source::AbstractString, destination::AbstractString; force::Bool=fal
     return destination
 end
 
-function cp(source::AbstractString, destination::AbstractString; force::Bool=false)
+function cp(source::AbstractString, destination::AbstractString; force::Bool=false, follow_symlinks::Bool=false)
     clear_destination(source, destination, force, "copying")
-    if isdir(source)
+    if islink(source) && !follow_symlinks
+        symlink(readlink(source), destination)
+    elseif isdir(source)
         names = readdir(source)
         mkdir(destination)
-        foreach(name -> cp(joinpath(source, name), joinpath(destination, name)), names)
+        foreach(name -> cp(joinpath(source, name), joinpath(destination, name); follow_symlinks), names)
     else
         open(from -> write(destination, from), source)
     end
@@ -135,6 +119,23 @@ function touch(path::AbstractString)
     checked_path("utime", path, host(:touch_path, Int32, String(path)))
     return path
 end
+
+function chmod(path::AbstractString, mode::Integer; recursive::Bool=false)
+    checked_path("chmod", path, host(:change_mode, Int32, String(path), Int32(mode)))
+    if recursive && isdir(path)
+        foreach(inner -> islink(inner) || chmod(inner, mode; recursive), readdir(path; join=true))
+    end
+    return path
+end
+
+function make_link(operation::String, target::AbstractString, link::AbstractString, is_symbolic::Bool)
+    checked_path(operation, link, host(:make_link, Int32, String(target), String(link), is_symbolic))
+    return
+end
+
+symlink(target::AbstractString, link::AbstractString; dir_target=nothing) = make_link("symlink", target, link, true)
+hardlink(target::AbstractString, link::AbstractString) = make_link("link", target, link, false)
+readlink(path::AbstractString) = host_string(checked_path("readlink", path, host(:read_link, Int32, String(path))))
 
 tempdir() = host_string(checked_path("tempdir", "", host(:temporary_directory, Int32)))
 random_name() = host_string(host(:random_name, Int32))

@@ -22,7 +22,7 @@ element_typeinfo(io::IO, x) = is_evident(eltype(x)) && !is_eltype_known(io, x) ?
 
 # Only an Array is asked: for other types, the answer would cost a `try` around `getindex`.
 function is_unassigned(a::AbstractArray, index::Int)
-    return a isa Array && !isbitstype(eltype(a)) && !isassigned(a, index)
+    return a isa Union{Array,GenericMemory} && !isbitstype(eltype(a)) && !isassigned(a, index)
 end
 
 # The element at a position that counts from 1 in column-major order.

@@ -29,8 +29,9 @@ end
 read(io::BufferedIO, ::Type{UInt8}) = (byte = peek(io, UInt8); io.ptr += 1; byte)
 read(io::IO, ::Type{UInt8}) = error(typeof(io), " does not support byte I/O")
 read(io::IO, ::Type{Bool}) = read(io, UInt8) != 0x00
-read(io::IO, ::Type{Float32}) = bitcast(Float32, read(io, UInt32))
-read(io::IO, ::Type{Float64}) = bitcast(Float64, read(io, UInt64))
+read(io::IO, ::Type{T}) where {T<:IEEEFloat} = reinterpret(T, read(io, uinttype(T)))
+read(io::IO, ::Type{Complex{T}}) where {T} = Complex{T}(read(io, T), read(io, T))
+read(io::IO, ::Type{Rational{T}}) where {T} = read(io, T) // read(io, T)
 read(io::IO, ::Type{String}) = String(read(io))
 
 function read(io::IO, ::Type{T}) where {T<:Union{Signed,Unsigned}}
@@ -76,9 +77,17 @@ readchomp(source) = chomp(read(source, String))
 
 function read!(io::IO, a::AbstractArray{T}) where {T}
     for i in eachindex(a)
-        a[i] = read(io, T)
+        a[i] = read_plain(io, T)
     end
     return a
+end
+
+read!(io::IO, r::Ref{T}) where {T} = (r[] = read_plain(io, T); r)
+
+function read_plain(io::IO, ::Type{T}) where {T}
+    T <: FixedWidthNumber && return read(io, T)
+    isbitstype(T) || error("`read!` is not supported on non-isbits arrays")
+    return from_padded_bytes(T, ntuple(_ -> read(io, UInt8), sizeof(T)))
 end
 
 function readbytes!(io::IO, bytes::AbstractVector{UInt8}, count::Integer=length(bytes); all::Bool=true)
@@ -181,6 +190,7 @@ IteratorSize(::Type{<:EachLine}) = SizeUnknown()
 isempty(lines::EachLine) = eof(lines.stream)
 isdone(lines::EachLine, state...) = eof(lines.stream)
 last(lines::EachLine) = last(collect(lines))
+Iterators.reverse(lines::EachLine) = reverse!(collect(lines))
 
 struct ReadEachIterator{T,Stream<:IO}
     stream::Stream

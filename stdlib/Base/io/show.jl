@@ -76,7 +76,9 @@ function field_typeinfo(io::IO, x, i::Int)
     return T isa DataType && T <: Union{Tuple,NamedTuple,Pair} && x isa T ? fieldtype(T, i) : Any
 end
 
-has_tight_fields(x) = all_true(unrolled(i -> typeof(getfield(x, i)) === fieldtype(typeof(x), i), nfields(x)))
+# Whether each field is declared as the type of its value. One whose type nests without bound took it from the value.
+is_tight_field(x, T) = type_property(T, :is_unbounded) || typeof(x) === T
+has_tight_fields(x) = all_true(unrolled(i -> is_tight_field(getfield(x, i), fieldtype(typeof(x), i)), nfields(x)))
 
 function show(io::IO, t::Tuple)
     print(io, "(")

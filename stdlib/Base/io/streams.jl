@@ -19,7 +19,10 @@ write(io::IO, s::Symbol) = write(io, symbol_text(s))
 write(io::IO, x, y, rest...) = fold_tuple((count, z) -> count + write(io, z), 0, (x, y, rest...))
 write(io::IO, ::UInt8) = error(typeof(io), " does not support byte I/O")
 write(io::IO, x::Bool) = write(io, UInt8(x))
-write(io::IO, x::Union{Float32,Float64}) = write(io, bitcast(x isa Float32 ? UInt32 : UInt64, x))
+write(io::IO, x::IEEEFloat) = write(io, float_bits(x))
+write(io::IO, x::WideInteger) = write(io, x.low, x.high)
+write(io::IO, x::Union{Complex,Rational}) = write(io, getfield(x, 1), getfield(x, 2))
+write(io::IO, r::Ref) = write_plain(io, r[])
 write(io::IO, a::Array{UInt8}) = write_bytes(io, a.buffer, a.start, length(a))
 
 function write(io::IO, x::Union{Int8,Int16,UInt16,Int32,UInt32,Int64,UInt64})
@@ -34,9 +37,16 @@ function write(io::IO, a::AbstractArray)
     isbitstype(eltype(a)) || error("`write` is not supported on non-isbits arrays")
     count = 0
     for x in a
-        count += x isa Char ? write(io, bitcast(UInt32, x)) : write(io, x)
+        count += write_plain(io, x)
     end
     return count
+end
+
+# Writes the bytes of a value as they lie in Julia's memory.
+function write_plain(io::IO, x)
+    x isa FixedWidthNumber && return write(io, x)
+    isbits(x) || error("`write` is not supported on non-isbits arrays")
+    return write(io, padded_bytes(x)..., "")
 end
 
 function write(io::IO, from::IO)

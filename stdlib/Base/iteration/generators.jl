@@ -57,7 +57,7 @@ end
 
 # The array starts with the type of the first value, and is copied to a wider one whenever a value does not fit.
 function collect_widening(itr)
-    T = result_type(() -> first(itr))
+    T = result_type(() -> any_element(itr))
     isconcretetype(T) && return collect(T, itr)
     next = iterate(itr)
     values = next === nothing ? Vector{empty_element_type(T)}(undef, 0) : collect_rest!(single(next[1]), itr, next[2])

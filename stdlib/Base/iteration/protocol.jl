@@ -46,6 +46,14 @@ function first(itr)
     return next[1]
 end
 
+# Stands for every element in a question to `result_type`. `first` would not do, since a tuple's first has its own type.
+function any_element(itr)
+    for x in itr
+        boundscheck() && return x
+    end
+    throw_invalid("collection must be non-empty")
+end
+
 last(a) = a[end]
 
 taken_count(n::Integer) = n < 0 ? throw_invalid("Number of elements must be non-negative") : Int(n)

@@ -1,6 +1,10 @@
 # Powers and roots of floats.
 
-export cbrt, fourthroot, hypot
+export cbrt, fourthroot, hypot, √, ∛, ∜
+
+const (√) = sqrt
+const (∛) = cbrt
+const (∜) = fourthroot
 
 # Squares and multiplies in extended precision, so that only the last step rounds.
 function extended_power(x::Float64, n::Int)

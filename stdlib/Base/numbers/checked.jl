@@ -45,6 +45,12 @@ function checked_abs(x::Integer)
     return abs(x)
 end
 
+checked_length(r) = length(r)
+function checked_length(r::OrdinalRange{<:MachineInteger})
+    isempty(r) || 0 <= step_count(r) < typemax(Int) || throw_overflow("the length of $r overflows")
+    return length(r)
+end
+
 # Division always checks.
 checked_div(x::Integer, y::Integer) = div(x, y)
 checked_rem(x::Integer, y::Integer) = rem(x, y)

@@ -23,6 +23,7 @@ complex(z::Complex) = z
 complex(x::Real) = Complex(x)
 complex(x::Real, y::Real) = Complex(x, y)
 complex(::Type{T}) where {T<:Union{Real,Complex}} = T <: Real ? Complex{T} : T
+complex(::Type{T}) where {Missing<:T<:Union{Missing,Number}} = T === Missing ? T : Union{Missing,complex(nonmissingtype(T))}
 
 promote_rule(::Type{Complex{T}}, ::Type{S}) where {T<:Real,S<:Real} = Complex{promote_type(T, S)}
 promote_rule(::Type{Complex{T}}, ::Type{Complex{S}}) where {T<:Real,S<:Real} = Complex{promote_type(T, S)}
@@ -77,21 +78,29 @@ function /(z::Complex, w::Complex)
     T = promote_typeof(z.re, w.re)
     T <: Rational && return z * conj(w) / abs2(w)
     T <: Union{Float16,Float32} && return Complex{T}(ComplexF64(z) / ComplexF64(w))
-    Quotient = T <: Integer ? float(T) : T
-    return divide_complex(convert(Complex{Quotient}, z), convert(Complex{Quotient}, w))
+    T === Float64 && return divide_robustly(ComplexF64(z), ComplexF64(w))
+    return smith_quotient(convert(Complex{T}, z), convert(Complex{T}, w))
 end
 
 # Smith's method divides through by the larger part of w, which keeps the intermediate values in range.
-function divide_complex(z::Complex{T}, w::Complex{T}) where {T}
+function smith_quotient(z::Complex{T}, w::Complex{T}) where {T}
     a, b, c, d = z.re, z.im, w.re, w.im
-    if T <: AbstractFloat && isinf(w) && isfinite(z)
-        return Complex(zero(T) * sign(a) * sign(c), -zero(T) * sign(b) * sign(d))
+    T <: AbstractFloat && isinf(w) && isfinite(z) && return vanishing_quotient(z, w)
+    if abs(c) <= abs(d)
+        ratio = c / d
+        return Complex(a * ratio + b, b * ratio - a) / (d + ratio * c)
     end
-    scale = one(T)
-    if T === Float64
-        z_scale, w_scale = scale_into_range(z), scale_into_range(w)
-        a, b, c, d, scale = a * z_scale, b * z_scale, c * w_scale, d * w_scale, w_scale / z_scale
-    end
+    ratio = d / c
+    return Complex(a + b * ratio, b - a * ratio) / (c + ratio * d)
+end
+
+vanishing_quotient(z::Complex{T}, w::Complex{T}) where {T} =
+    Complex(zero(T) * sign(z.re) * sign(w.re), -zero(T) * sign(z.im) * sign(w.im))
+
+function divide_robustly(z::ComplexF64, w::ComplexF64)
+    isinf(w) && isfinite(z) && return vanishing_quotient(z, w)
+    z_scale, w_scale = scale_into_range(z), scale_into_range(w)
+    a, b, c, d, scale = z.re * z_scale, z.im * z_scale, w.re * w_scale, w.im * w_scale, w_scale / z_scale
     abs(d) <= abs(c) && return Complex(smith_part(a, b, c, d), smith_part(b, -a, c, d)) * scale
     return Complex(smith_part(b, a, d, c), -smith_part(a, -b, d, c)) * scale
 end

@@ -1,7 +1,7 @@
 # The sign, exponent and significand of IEEE floats, and their neighbours.
 
 export eps, floatmin, floatmax, maxintfloat, precision, nextfloat, prevfloat, issubnormal, exponent, significand,
-    frexp, ldexp, modf, unsafe_trunc
+    frexp, ldexp, modf, unsafe_trunc, get_zero_subnormals, set_zero_subnormals
 
 uinttype(::Type{T}) where {T<:IEEEFloat} = T === Float64 ? UInt64 : T === Float32 ? UInt32 : UInt16
 significand_bits(::Type{T}) where {T<:IEEEFloat} = T === Float64 ? 52 : T === Float32 ? 23 : 10
@@ -42,6 +42,10 @@ eps(x::T) where {T<:IEEEFloat} = isfinite(x) ? abs(x - reinterpret(T, xor(float_
 
 issubnormal(x::IEEEFloat) = !iszero(x) & (abs(x) < floatmin(x))
 
+# WebAssembly always keeps subnormals. As on any such processor, a request to flush them answers `false`.
+get_zero_subnormals() = false
+set_zero_subnormals(flushes::Bool) = !flushes
+
 nextfloat(x::AbstractFloat) = nextfloat(x, 1)
 prevfloat(x::AbstractFloat) = nextfloat(x, -1)
 prevfloat(x::AbstractFloat, steps::Integer) = nextfloat(x, -steps)
@@ -76,6 +80,14 @@ end
 function exponent(n::Integer)
     iszero(n) && throw_domain_error(n, "cannot be zero")
     return ndigits(n; base=2) - 1
+end
+
+# The bit lengths of the two parts leave two candidates.
+function exponent(x::Rational)
+    isfinite(x) || throw_domain_error(x, "Cannot be NaN or Inf.")
+    power = exponent(x.num) - exponent(x.den)
+    above, below = uabs(x.num), uabs(x.den)
+    return power - (power >= 0 ? above < below << power : above << -power < below)
 end
 
 function frexp(x::T) where {T<:IEEEFloat}

@@ -159,7 +159,11 @@ isempty(::Number) = false
 in(x::Number, y::Number) = x == y
 copy(x::Number) = x
 eltype(::Type{T}) where {T<:Number} = T
+map(f, x::Number, others::Number...) = f(x, others...)
 first(x::Number) = x
 last(x::Number) = x
 getindex(x::Number) = x
 getindex(x::Number, i::Integer) = i == 1 ? x : throw_bounds_error(x, i)
+getindex(x::Number, i::Integer, rest::Integer...) = all(isone, (i, rest...)) ? x : throw_bounds_error(x, (i, rest...))
+getindex(x::Number, ::CartesianIndex{0}) = x
+get(x::Number, i::Union{Integer,Dims}, default) = all(isone, i) ? x : default

@@ -32,7 +32,8 @@ show(io::IO, n::BitSigned) = print(io, n)
 show(io::IO, n::MachineUnsigned) = print(io, "0x", digits_text(magnitude(n), false, UInt64(16), 2sizeof(n)))
 show(io::IO, n::UInt128) = print(io, "0x", text_in_base(n, 16, 32))
 
-function string(n::BitInteger; base=nothing, pad=nothing)
+function string(n::Union{BitInteger,Bool}; base=nothing, pad=nothing)
+    n isa Bool && return base === nothing && pad === nothing ? (n ? "true" : "false") : string(Int(n); base, pad)
     n isa MachineInteger && base === nothing && pad === nothing && return decimal_text(magnitude(n), is_negative(n))
     return text_in_base(n, base === nothing ? 10 : Int(base), pad === nothing ? 1 : Int(pad))
 end

@@ -20,7 +20,10 @@ floor(x; keywords...) = round(x, RoundDown; keywords...)
 ceil(x; keywords...) = round(x, RoundUp; keywords...)
 trunc(x; keywords...) = round(x, RoundToZero; keywords...)
 
-round(::Type{T}, x, mode::RoundingMode) where {T} = convert(T, round(x, mode))
+function round(::Type{T}, x, mode::RoundingMode) where {T}
+    whole = round(x, mode)
+    return T <: IEEEFloat && whole isa Real ? T(whole, mode) : convert(T, whole)
+end
 round(::Type{T}, x) where {T} = round(T, x, RoundNearest)
 floor(::Type{T}, x) where {T} = round(T, x, RoundDown)
 ceil(::Type{T}, x) where {T} = round(T, x, RoundUp)

@@ -6,11 +6,15 @@ export mapreduce, reduce, mapfoldl, foldl, mapfoldr, foldr
 struct NoInit end
 
 # Small integers are summed and multiplied as words.
+const SmallSigned = Union{Int8,Int16,Int32,Bool}
+const SmallUnsigned = Union{UInt8,UInt16,UInt32}
+
 widen_small(x) = x
-widen_small(x::Union{Int8,Int16,Int32,Bool}) = Int(x)
-widen_small(x::Union{UInt8,UInt16,UInt32}) = UInt(x)
-add_sum(x, y) = x isa Integer && y isa Integer ? widen_small(x) + widen_small(y) : x + y
-mul_prod(x, y) = x isa Integer && y isa Integer && !(x isa Bool && y isa Bool) ? widen_small(x) * widen_small(y) : x * y
+widen_small(x::SmallSigned) = Int(x)
+widen_small(x::SmallUnsigned) = UInt(x)
+are_small(x, y) = x isa SmallSigned && y isa SmallSigned || x isa SmallUnsigned && y isa SmallUnsigned
+add_sum(x, y) = are_small(x, y) ? widen_small(x) + widen_small(y) : x + y
+mul_prod(x, y) = are_small(x, y) && !(x isa Bool && y isa Bool) ? widen_small(x) * widen_small(y) : x * y
 
 # The reduction of one element.
 reduce_first(op, x) = x

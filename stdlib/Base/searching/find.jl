@@ -61,6 +61,41 @@ findfirst(collection) = findfirst(identity, collection)
 findlast(collection) = findlast(identity, collection)
 findall(collection) = findall(identity, collection)
 
+# A vector of bytes is searched for as a whole, like a string in a string.
+const Bytes = AbstractVector{<:Union{Int8,UInt8}}
+
+function find_bytes(pattern::Bytes, bytes::Bytes, starts)
+    for start in starts
+        span = start:start+length(pattern)-1
+        view(bytes, span) == pattern && return span
+    end
+    return nothing
+end
+
+last_start(pattern::Bytes, stop::Integer) = Int(stop) - length(pattern) + 1
+
+function findnext(pattern::Bytes, bytes::Bytes, start::Integer)
+    firstindex(bytes) <= start <= lastindex(bytes) + 1 || throw_bounds_error(bytes, (start,))
+    return find_bytes(pattern, bytes, Int(start):last_start(pattern, lastindex(bytes)))
+end
+
+function findprev(pattern::Bytes, bytes::Bytes, stop::Integer)
+    firstindex(bytes) - 1 <= stop <= lastindex(bytes) + 1 || throw_bounds_error(bytes, (stop,))
+    return find_bytes(pattern, bytes, last_start(pattern, min(stop, lastindex(bytes))):-1:firstindex(bytes))
+end
+
+findfirst(pattern::Bytes, bytes::Bytes) = findnext(pattern, bytes, firstindex(bytes))
+findlast(pattern::Bytes, bytes::Bytes) = findprev(pattern, bytes, lastindex(bytes))
+
+function findall(pattern::Bytes, bytes::Bytes; overlap::Bool=false)
+    found, start = UnitRange{Int}[], firstindex(bytes)
+    while start <= lastindex(bytes) + 1 && (span = findnext(pattern, bytes, start)) !== nothing
+        push!(found, span)
+        start = overlap || isempty(span) ? first(span) + 1 : last(span) + 1
+    end
+    return found
+end
+
 function indexin(wanted, a::AbstractArray)
     places = Dict{eltype(a),eltype(keys(a))}()
     for (key, x) in pairs(a)

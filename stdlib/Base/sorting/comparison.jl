@@ -77,7 +77,7 @@ end
 function select_sorted!(less, v, low::Int, high::Int, wanted::UnitRange{Int})
     scratch = Vector{eltype(v)}(undef, max(high - low + 1, 0))
     budget = 8length(scratch)
-    while high - low >= 2max(LONGEST_INSERTION_SORT, length(wanted)) && (budget -= high - low) > 0
+    while high - low >= LONGEST_INSERTION_SORT + length(wanted) && (budget -= high - low) > 0
         quarter = (high - low) >> 2
         pivot = median_of_three(less, v[low+quarter], v[low+2quarter], v[high-quarter])
         level = partition_stably!(less, v, low, high, pivot, scratch)

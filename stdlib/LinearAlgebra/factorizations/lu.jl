@@ -115,6 +115,8 @@ function inv(F::LU{T}) where {T}
     return X
 end
 
+inv!(F::Factorization) = inv(F)
+
 exchange_sign(F::LU) = isodd(count(k -> F.ipiv[k] != k, 1:checksquare(F))) ? -1 : 1
 
 det(F::LU{T}) where {T} = (checksquare(F); issuccess(F) ? exchange_sign(F) * prod(diag(F.factors)) : zero(T))

@@ -112,10 +112,9 @@ function sorted_eigen(Form, values, vectors, sortby)
     return Form(values[order], vectors[:, order])
 end
 
-# The Schur form of the balanced matrix, and the basis that leads back to A.
-function balanced_schur(A::AbstractMatrix, permute::Bool, scale::Bool, wants_vectors::Bool)
-    n = checksquare(A)
-    T = check_finite(float_copy(A))
+# Overwrites T with the Schur form of its balanced self. Returns it, and the basis that leads back.
+function balanced_schur!(T::AbstractMatrix, permute::Bool, scale::Bool, wants_vectors::Bool)
+    n = checksquare(check_finite(T))
     order, block = permute ? isolate_eigenvalues!(T) : (collect(1:n), 1:n)
     scales = balance!(T, scale ? block : (1:0))
     Z = triangularize!(T, wants_vectors)
@@ -127,15 +126,18 @@ function eigen(A::AbstractMatrix; permute::Bool=true, scale::Bool=true, sortby=A
         return sorted_eigen(Eigen, float_copy(A.diag), identity_matrix(root_type(A), size(A, 1)), sortby)
     end
     (is_hermitian_type(A) || ishermitian(A)) && return sorted_eigen(Eigen, hermitian_eigen(A, true)..., sortby)
-    T, basis = balanced_schur(A, permute, scale, true)
+    T, basis = balanced_schur!(float_copy(A), permute, scale, true)
     values = schur_values(T)
     return sorted_eigen(Eigen, values, schur_vectors(T, basis, values), sortby)
 end
 
-function eigvals(A::AbstractMatrix; permute::Bool=true, scale::Bool=true, sortby=eigsortby)
-    A isa Union{Diagonal,Triangular,Bidiagonal} && return diag(A)
+function eigvals(A::AbstractMatrix; keywords...)
+    return A isa Union{Diagonal,Triangular,Bidiagonal} ? diag(A) : eigvals!(A isa SelfAdjoint ? A : float_copy(A); keywords...)
+end
+
+function eigvals!(A::AbstractMatrix; permute::Bool=true, scale::Bool=true, sortby=eigsortby)
     is_hermitian = is_hermitian_type(A) || ishermitian(A)
-    values = is_hermitian ? hermitian_eigen(A, false)[1] : schur_values(balanced_schur(A, permute, scale, false)[1])
+    values = is_hermitian ? hermitian_eigen(A, false)[1] : schur_values(balanced_schur!(dense(A), permute, scale, false)[1])
     return values[sorted_order(values, sortby)]
 end
 
@@ -145,7 +147,7 @@ eigvecs(A::Union{Number,AbstractMatrix}, rest...; keywords...) = eigen(A, rest..
 
 # These may use their arguments as room to work in, and have no need to.
 eigen!(A::AbstractMatrix, rest...; keywords...) = eigen(A, rest...; keywords...)
-eigvals!(A::AbstractMatrix, rest...; keywords...) = eigvals(A, rest...; keywords...)
+eigvals!(A::AbstractMatrix, choice, rest...; keywords...) = eigvals(A, choice, rest...; keywords...)
 
 const SelfAdjoint = Union{HermOrSym,SymTridiagonal}
 

@@ -3,7 +3,8 @@
 export sylvester, lyap
 
 import Base: exp, log, sqrt, cbrt, cis, sin, cos, tan, sincos, sinh, cosh, tanh, sec, csc, cot, sech, csch, coth, asin,
-    acos, atan, asinh, acosh, atanh
+    acos, atan, asinh, acosh, atanh, asec, acsc, acot, asech, acsch, acoth, sind, cosd, tand, asind, acosd, atand, asecd,
+    acscd, acotd
 
 # Applies `f` to the eigenvalues of a diagonal or Hermitian matrix, and otherwise calls `general` with a dense copy.
 # An eigenvalue outside `f`'s real domain makes the result complex.
@@ -157,6 +158,23 @@ atanh(A::AbstractMatrix) = inverse_function(T -> (triangular_log(I + T) - triang
 function acosh(A::AbstractMatrix)
     return inverse_function(T -> triangular_log(T + triangular_sqrt(T - I) * triangular_sqrt(T + I)), acosh, A, >=(1))
 end
+
+asec(A::AbstractMatrix) = acos(inv(A))
+acsc(A::AbstractMatrix) = asin(inv(A))
+acot(A::AbstractMatrix) = atan(inv(A))
+asech(A::AbstractMatrix) = acosh(inv(A))
+acsch(A::AbstractMatrix) = asinh(inv(A))
+acoth(A::AbstractMatrix) = atanh(inv(A))
+
+sind(A::AbstractMatrix) = sin(deg2rad.(A))
+cosd(A::AbstractMatrix) = cos(deg2rad.(A))
+tand(A::AbstractMatrix) = tan(deg2rad.(A))
+asind(A::AbstractMatrix) = rad2deg.(asin(A))
+acosd(A::AbstractMatrix) = rad2deg.(acos(A))
+atand(A::AbstractMatrix) = rad2deg.(atan(A))
+asecd(A::AbstractMatrix) = rad2deg.(asec(A))
+acscd(A::AbstractMatrix) = rad2deg.(acsc(A))
+acotd(A::AbstractMatrix) = rad2deg.(acot(A))
 
 # Solves A * X + X * B + C == 0. In the Schur bases of A and B, each column follows from those before it.
 function sylvester(A::AbstractMatrix, B::AbstractMatrix, C::AbstractMatrix)

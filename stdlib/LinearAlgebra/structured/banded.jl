@@ -89,7 +89,7 @@ stored_diagonals(::Union{Tridiagonal,SymTridiagonal}) = -1:1
 diagonal_storage(A::Banded, k::Int) = k == 0 ? main_diagonal(A) : A isa Tridiagonal && k < 0 ? A.dl : last(storage(A))
 
 stored_element(A::Banded, i::Int, j::Int) = @inbounds diagonal_storage(A, j - i)[min(i, j)]
-stored_element(A::SymTridiagonal, i::Int, j::Int) = i == j ? symmetric(A.dv[i]) : i < j ? A.ev[i] : transpose(A.ev[j])
+stored_element(A::SymTridiagonal, i::Int, j::Int) = i == j ? symmetric(A.dv[i]) : i < j ? A.ev[i] : copy(transpose(A.ev[j]))
 
 function store_element!(A::Banded, x, i::Int, j::Int)
     A isa SymTridiagonal && i != j && throw(ArgumentError("cannot set off-diagonal entry ($i, $j)"))

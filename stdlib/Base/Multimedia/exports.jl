@@ -1,0 +1,3 @@
+# Julia's home of displays and MIME types.
+
+export AbstractDisplay, TextDisplay, MIME, display, displayable, redisplay, pushdisplay, popdisplay, showable, istextmime

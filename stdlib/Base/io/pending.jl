@@ -1,1 +1,0 @@
-export allocated_bytes
