@@ -15,7 +15,8 @@ export function groupItems(parts: readonly (Node | string)[], span: Span): Items
   for (const [index, part] of parts.entries()) {
     if (typeof part !== "string") last(groups).push(part);
     else if (part === ";") groups.push([]);
-    else if (typeof (parts[index - 1] ?? ",") === "string") throw new CompileError("a `,` follows no value", span);
+    else if (typeof (parts[index - 1] ?? ",") === "string")
+      throw new CompileError("syntax: a `,` follows no value", span);
   }
   return { groups, hasComma: parts.includes(","), span };
 }

@@ -74,7 +74,10 @@ export function decodeEscapes(text: string, span: Span): string {
 export function characterLiteral(source: string, span: Span): Node {
   const bytes = decodeEscapes(source.slice(1, -1), span);
   if (!/^([\s\S]|[\xc0-\xf7][\x80-\xbf]{1,3})$/.test(bytes)) {
-    throw new CompileError("single quotes hold exactly one character", span, ['a string takes double quotes: "text"']);
+    const text = source.slice(1, -1).replaceAll('"', '\\"');
+    throw new CompileError("syntax: single quotes hold exactly one character", span, [
+      `a string takes double quotes: "${text}"`,
+    ]);
   }
   return literal("Char", String(packChar(bytes)), span);
 }

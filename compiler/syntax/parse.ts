@@ -1,422 +1,94 @@
-// Text to AST. This is the only file that touches Ohm's API.
+// Text to AST. Only this file and tree-builder.ts touch Ohm's API.
 import type { Node as Cst, Grammar, Semantics } from "ohm-js";
 import * as ohmModule from "ohm-js";
-import { isUnaryOperator } from "../../runtime/operators.js";
-import { CompileError, type Span } from "../diagnostics/diagnostic.js";
-import { last } from "../support/collections.js";
-import { boolean, call, type Expr, expr, isExpr, literal, type Node, name, string, symbol } from "./ast.js";
-import {
-  callArguments,
-  concatenation,
-  groupItems,
-  type Items,
-  indexed,
-  isArgumentList,
-  listItems,
-  parenthesized,
-} from "./brackets.js";
-import { characterLiteral, decodeEscapes, dedent, numberLiteral, rawText } from "./literals.js";
-import { foldOperators, JUXTAPOSITION, type Token } from "./precedence.js";
+import { CompileError } from "../diagnostics/diagnostic.js";
+import { limits } from "../diagnostics/limits.js";
+import type { Node } from "./ast.js";
+import { endOf, scan } from "./lexemes.js";
+import { numberLiteral } from "./literals.js";
+import { outline, type Piece } from "./outline.js";
 import { recipe } from "./recipe.generated.js";
-import { Source } from "./source.js";
-import { explainFailure } from "./syntax-error.js";
+import { Excerpt, Source } from "./source.js";
+import { SyntaxExplainer } from "./syntax-error.js";
+import { type PieceReader, type Statement, TreeBuilder } from "./tree-builder.js";
 
-export interface Statement {
-  readonly node: Node;
-  /** Whether a `;` ends its line, which silences it at the prompt. */
-  readonly isSilent: boolean;
-}
+export type { Statement };
+
+const PIECE_SIZE = 4000;
 
 let ohm: { grammar: Grammar; semantics: Semantics } | undefined;
 
-export function parse(text: string, file: string): Statement[] {
-  if (!ohm) {
-    // Ohm exports `makeRecipe` for generated code but leaves it out of its declarations.
-    const grammar = (ohmModule as unknown as { makeRecipe(recipe: unknown): Grammar }).makeRecipe(JSON.parse(recipe));
-    const semantics = grammar.createSemantics().addOperation("root", { program: (block) => block });
-    ohm = { grammar, semantics };
+function loadGrammar(): NonNullable<typeof ohm> {
+  // Ohm exports `makeRecipe` for generated code but leaves it out of its declarations.
+  const grammar = (ohmModule as unknown as { makeRecipe(recipe: unknown): Grammar }).makeRecipe(JSON.parse(recipe));
+  return { grammar, semantics: grammar.createSemantics() };
+}
+
+class Mismatch {
+  constructor(readonly offset: number) {}
+}
+
+/** Tables of plain decimal numbers are the longest lists that programs have, and need no grammar. */
+function numbersIn(source: Source, { kind, start, end }: Piece): (Node | string)[] | undefined {
+  const separator = kind === "items" ? String.raw`,\s*` : String.raw`[\s;]+`;
+  const entry = new RegExp(String.raw`(-?)(\d{1,18}(?:\.\d+)?(?:e[-+]?\d+)?)(${separator})`, "y");
+  const parts: (Node | string)[] = [];
+  for (entry.lastIndex = start; entry.lastIndex < end; ) {
+    const match = entry.exec(source.text);
+    if (!match) return undefined;
+    const [, sign, digits, after] = match;
+    const span = source.span(match.index, match.index + sign.length + digits.length);
+    const number = numberLiteral(digits, span);
+    parts.push(
+      number.kind === "literal" ? { ...number, value: sign + number.value } : number,
+      kind === "items" ? "," : after,
+    );
   }
-  const source = new Source(file, text);
-  const match = ohm.grammar.match(source.text);
-  if (match.failed()) throw explainFailure(source, match.getRightmostFailurePosition());
-  return new TreeBuilder(source).statements(ohm.semantics(match).root());
+  return parts;
 }
 
-/** Julia treats these look-alikes as one character in names and operators. */
-const canonical: Readonly<Record<string, string>> = { ɛ: "ε", µ: "μ", "·": "⋅", "−": "-", ℏ: "ħ" };
-
-function spelling(cst: Cst): string {
-  const text = cst.sourceString;
-  return /^[ -~]*$/.test(text) ? text : text.normalize("NFC").replace(/[ɛµ·−ℏ]/g, (letter) => canonical[letter]);
-}
-
-/** The matches of the given rules among a node's children, in source order and looking through repetitions. */
-function parts(cst: Cst, ...rules: string[]): Cst[] {
-  const found: Cst[] = [];
-  const visit = (child: Cst): void => {
-    if (rules.includes(child.ctorName)) found.push(child);
-    else if (child.isIteration() || /^(nonemptyL|l)istOf$/.test(child.ctorName)) child.children.forEach(visit);
-  };
-  cst.children.forEach(visit);
-  return found.length > 1 ? found.sort((a, b) => a.source.startIdx - b.source.startIdx) : found;
-}
-
-const part = (cst: Cst, ...rules: string[]): Cst | undefined => parts(cst, ...rules)[0];
-
-class TreeBuilder {
+class Parser implements PieceReader {
   constructor(private readonly source: Source) {}
 
-  statements(block: Cst): Statement[] {
-    const statements: Statement[] = [];
-    let docstring: Node | undefined;
-    const matches = parts(block, "statement");
-    for (const [index, match] of matches.entries()) {
-      const next = matches[index + 1];
-      const after = this.source.text.slice(match.source.endIdx, next?.source.startIdx ?? block.source.endIdx);
-      let node = this.node(match);
-      if (next && !/[\n;]/.test(after)) {
-        throw new CompileError("syntax: expected a new line or `;` before this", this.span(next));
-      }
-      if (docstring) node = expr("macrocall", [name("@doc", node.span), docstring, node], node.span);
-      const isText = isExpr(node, "string") || (node.kind === "literal" && node.type === "String");
-      docstring = isText && next && /^[ \t]*\n[ \t]*$/.test(after) ? node : undefined;
-      if (!docstring) statements.push({ node, isSilent: /^[ \t]*;/.test(after) });
+  statements(piece: Piece): Statement[] {
+    return this.read(piece, (builder, cst) => builder.statements(cst));
+  }
+
+  elements(piece: Piece): (Node | string)[] {
+    return numbersIn(this.source, piece) ?? this.read(piece, (builder, cst) => builder.elements(cst));
+  }
+
+  private read<Result>(piece: Piece, build: (builder: TreeBuilder, cst: Cst) => Result): Result {
+    const excerpt = new Excerpt(this.source, piece);
+    const surplus = excerpt.text.length > limits.tokens ? scan(excerpt.text)[limits.tokens] : undefined;
+    if (surplus) {
+      const span = excerpt.span(surplus.start, endOf(surplus));
+      throw new CompileError(`this expression is longer than the limit of ${limits.tokens} tokens`, span, [
+        "split it into several statements",
+      ]);
     }
-    return statements;
+    ohm ??= loadGrammar();
+    const match = ohm.grammar.match(excerpt.text, piece.kind);
+    if (match.failed()) throw new Mismatch(excerpt.offsetInSource(match.getRightmostFailurePosition()));
+    return build(new TreeBuilder(excerpt, this), ohm.semantics(match) as unknown as Cst);
   }
+}
 
-  private span(cst: Cst): Span {
-    return this.source.span(cst.source.startIdx, cst.source.endIdx);
+/** `pieceSize` makes no difference to the result. */
+export function parse(text: string, file: string, pieceSize = PIECE_SIZE): Statement[] {
+  const source = new Source(file, text);
+  const lexemes = scan(source.text);
+  const structure = outline(lexemes, source.text.length, pieceSize, limits.nesting);
+  const { whole, tooDeep } = structure;
+  if (tooDeep) {
+    const message = `brackets and blocks nest more deeply here than the limit of ${limits.nesting}`;
+    throw new CompileError(message, source.span(tooDeep.start, endOf(tooDeep)));
   }
-
-  private nodes(cst: Cst, ...rules: string[]): Node[] {
-    return parts(cst, ...rules).map((child) => this.node(child));
-  }
-
-  private node(cst: Cst): Node {
-    switch (cst.ctorName) {
-      case "expr":
-        return foldOperators(this.tokens(cst));
-      case "name":
-      case "anyName": {
-        const text = spelling(cst);
-        return text === "true" || text === "false"
-          ? boolean(text === "true", this.span(cst))
-          : name(text, this.span(cst));
-      }
-      case "primary_name":
-      case "statement":
-      case "letBinding":
-      case "primary":
-      case "quoted":
-      case "blockForm":
-      case "brackets":
-      case "keywordForm":
-      case "elseBranch":
-      case "importName":
-      case "importName_plain":
-        return this.node(cst.child(0));
-      case "macroArgument":
-      case "filter":
-      case "elseClause":
-      case "finallyClause":
-        return this.node(cst.child(cst.numChildren - 1));
-      default:
-        return this.compound(cst, this.span(cst));
-    }
-  }
-
-  private compound(cst: Cst, span: Span): Node {
-    const keyword = (): string => cst.child(0).sourceString;
-    switch (cst.ctorName) {
-      case "number":
-        return numberLiteral(cst.sourceString, span);
-      case "character":
-        return characterLiteral(cst.sourceString, span);
-      case "string":
-        return this.interpolatedString(cst, span);
-      case "operatorAtom":
-      case "blockForm_firstIndex":
-        return name(spelling(cst), span);
-      case "primary_literal":
-        return this.stringMacro(cst, span);
-      case "primary_command":
-        return expr("macrocall", [name("@cmd", span), string(rawText(cst.sourceString), span)], span);
-      case "primary_macro": {
-        const operand = cst.child(1);
-        const args = operand.ctorName === "parens" ? listItems(this.items(operand)) : [this.node(operand)];
-        return expr("macrocall", [this.macroName(cst.child(0)), ...args], span);
-      }
-      case "term_macro":
-        return expr("macrocall", [this.macroName(cst.child(0)), ...this.nodes(cst, "macroArgument")], span);
-      case "quoted_name": {
-        const text = spelling(cst).slice(1);
-        return text === "true" || text === "false" ? boolean(text === "true", span) : symbol(text, span);
-      }
-      case "quoted_operator":
-        return symbol(spelling(cst).slice(2, -1), span);
-      case "quoted_expression": {
-        const quoted = this.node(cst.child(1));
-        return quoted.kind === "name" ? symbol(quoted.name, span) : expr("quote", [quoted], span);
-      }
-      case "interpolated":
-        return expr("$", [this.node(cst.child(1))], span);
-      case "parens":
-        return parenthesized(this.items(cst));
-      case "braces":
-        return expr("braces", listItems(this.items(cst)), span);
-      case "item":
-        return this.generated(cst);
-      case "iteration":
-        return this.iteration(cst, span);
-      case "brackets_comprehension":
-        return expr("comprehension", [this.generated(cst)], span);
-      case "brackets_list":
-        return expr("vect", listItems(this.items(cst, [...this.nodes(cst, "expr"), ","])), span);
-      case "brackets_loose": {
-        const elements = listItems(this.items(cst));
-        return expr(isExpr(elements[0], "generator", "flatten") ? "comprehension" : "vect", elements, span);
-      }
-      case "brackets_rows": {
-        const pieces = parts(cst, "expr", "rowSeparator");
-        return concatenation(
-          pieces.map((one) => (one.ctorName === "expr" ? this.node(one) : one.sourceString)),
-          span,
-        );
-      }
-      case "block":
-        return expr(
-          "block",
-          this.statements(cst).map(({ node }) => node),
-          span,
-        );
-      case "keywordForm_return":
-      case "keywordForm_declaration":
-      case "keywordForm_jump":
-        return expr(keyword(), this.nodes(cst, "expr"), span);
-      case "keywordForm_export":
-        return expr(keyword(), this.nodes(cst, "importName"), span);
-      case "keywordForm_import": {
-        const [first, selected] = parts(cst, "imports").map((list) => this.nodes(list, "importItem"));
-        return expr(keyword(), selected ? [expr(":", [...first, ...selected], span)] : first, span);
-      }
-      case "importItem": {
-        const [path, alias] = this.nodes(cst, "importPath", "importName");
-        return alias ? expr("as", [path, alias], span) : path;
-      }
-      case "importPath":
-        return expr(".", [...cst.child(0).children.map(() => name(".", span)), ...this.nodes(cst, "importName")], span);
-      case "importName_macro":
-      case "importName_wrapped":
-      case "importName_colon":
-      case "importName_operator":
-        return name(
-          spelling(cst)
-            .replace(/^:(?=.)/, "")
-            .replace(/^\((.*)\)$/, "$1"),
-          span,
-        );
-      case "blockForm_if":
-      case "elseBranch_elseif":
-      case "blockForm_while":
-        return expr(keyword(), this.nodes(cst, "statement", "block", "elseBranch"), span);
-      case "blockForm_for":
-      case "blockForm_let": {
-        const heads = this.nodes(cst, "iteration", "letBinding");
-        const head = heads.length === 1 ? heads[0] : expr("block", heads, span);
-        return expr(keyword(), [head, ...this.nodes(cst, "block")], span);
-      }
-      case "blockForm_function": {
-        const [signature, body] = this.nodes(cst, "expr", "block");
-        const isParenthesized = part(cst, "expr")?.sourceString.startsWith("(");
-        if (isParenthesized && (signature.kind === "name" || isExpr(signature, "...", "block"))) {
-          return expr("->", [signature, body], span);
-        }
-        const isBare = signature.kind === "name" || isExpr(signature, ".", "$");
-        return expr(keyword(), isBare ? [signature] : [signature, body], span);
-      }
-      case "blockForm_begin":
-        return keyword() === "quote" ? expr("quote", this.nodes(cst, "block"), span) : this.node(cst.child(1));
-      case "blockForm_try":
-        return this.tryBlock(cst, span);
-      case "blockForm_struct":
-        return expr("struct", [boolean(cst.sourceString[0] === "m", span), ...this.nodes(cst, "expr", "block")], span);
-      case "blockForm_abstract":
-      case "blockForm_primitive":
-        return expr(keyword(), this.nodes(cst, "expr"), span);
-      case "blockForm_module": {
-        const rest = this.nodes(cst, "name", "interpolated", "block");
-        return expr("module", [boolean(keyword() === "module", span), ...rest], span);
-      }
-      default:
-        throw new Error(`no tree for the rule ${cst.ctorName}`);
-    }
-  }
-
-  private tokens(cst: Cst): Token[] {
-    const tokens: Token[] = [];
-    this.term(cst.child(0), tokens);
-    const terms = cst.child(2).children;
-    for (const [index, between] of cst.child(1).children.entries()) {
-      let inner = between;
-      while (inner.numChildren === 1 && inner.ctorName !== "juxtaposition") inner = inner.child(0);
-      for (const operator of parts(inner, "infix", "comma", "equals")) {
-        tokens.push({ kind: "infix", text: spelling(operator), span: this.span(operator) });
-      }
-      if (inner.ctorName === "juxtaposition")
-        tokens.push({ kind: "infix", text: JUXTAPOSITION, span: this.span(between) });
-      this.term(terms[index], tokens);
-    }
-    return tokens;
-  }
-
-  /** `callee` is a prefix operator directly before this term. It is a function if an argument list follows. */
-  private term(term: Cst, tokens: Token[], callee?: Cst): void {
-    const form = term.child(0);
-    const body = form.ctorName === "term_plain" ? form.child(0).child(0) : form;
-    const isParens = body.ctorName === "postfixed_primary" && body.child(0).child(0).ctorName === "parens";
-    const items = isParens ? this.items(body.child(0).child(0)) : undefined;
-    let node = items && parenthesized(items);
-    if (callee) {
-      const text = spelling(callee);
-      const isAdjacent = callee.source.endIdx === term.source.startIdx;
-      const isCall = items && isAdjacent && text !== "::" && (isArgumentList(items) || !isUnaryOperator(text));
-      if (isCall && (text === "<:" || text === ">:")) node = expr(text, listItems(items), items.span);
-      else if (isCall) node = call(name(text, this.span(callee)), callArguments(items), items.span);
-      else tokens.push({ kind: "prefix", text, span: this.span(callee) });
-    }
-    switch (body.ctorName) {
-      case "term_prefix":
-        this.term(body.child(2), tokens, body.child(0));
-        return;
-      case "term_keyword":
-        node = this.node(body.child(body.numChildren - 1));
-        break;
-      case "term_macro":
-        node = this.node(body);
-        break;
-      default:
-        node ??= this.node(body.child(0));
-        for (const suffix of body.child(1).children) node = this.suffixed(node, suffix, body);
-    }
-    tokens.push({ kind: "operand", node, isNumeral: body.ctorName === "postfixed_number" });
-    const splat = form.ctorName === "term_plain" || form.ctorName === "term_operator" ? last(form.children) : undefined;
-    if (splat?.numChildren) tokens.push({ kind: "splat", text: "...", span: this.span(splat) });
-  }
-
-  private suffixed(target: Node, suffix: Cst, whole: Cst): Node {
-    const span = this.source.span(whole.source.startIdx, suffix.source.endIdx);
-    if (suffix.sourceString === "'") return expr("'", [target], span);
-    const form = last(suffix.children).child(0);
-    switch (form.ctorName) {
-      case "suffixForm_call":
-        return this.withDoBlock(call(target, callArguments(this.items(form.child(0))), span), form);
-      case "suffixForm_broadcast":
-        return this.withDoBlock(
-          expr(".", [target, expr("tuple", callArguments(this.items(form.child(1))), span)], span),
-          form,
-        );
-      case "suffixForm_index":
-        return indexed(target, this.node(form.child(0)) as Expr, span);
-      case "suffixForm_curly":
-        return expr("curly", [target, ...listItems(this.items(form.child(0)))], span);
-      case "suffixForm_literal":
-        return this.stringMacro(form, span);
-      default: {
-        const field = this.node(form.child(1));
-        return expr(".", [target, field.kind === "name" ? symbol(field.name, field.span) : field], span);
-      }
-    }
-  }
-
-  // f(a) do x; body end  =>  (do (call f a) (-> (tuple x) body))
-  private withDoBlock(invocation: Node, form: Cst): Node {
-    const block = part(form, "doBlock");
-    if (!block) return invocation;
-    const span = this.span(block);
-    const list = part(block, "expr");
-    const hasComma = list?.child(1).children.some((operator) => operator.sourceString.trim() === ",");
-    const parameters = list && hasComma ? this.node(list) : expr("tuple", this.nodes(block, "expr"), span);
-    return expr("do", [invocation, expr("->", [parameters, ...this.nodes(block, "block")], span)], invocation.span);
-  }
-
-  private items(cst: Cst, leading: (Node | string)[] = []): Items {
-    const list = parts(cst, "items").flatMap((items) => parts(items, "item", "itemSeparator"));
-    const pieces = list.map((one) => (one.ctorName === "item" ? this.node(one) : one.sourceString[0]));
-    return groupItems([...leading, ...pieces], this.span(cst));
-  }
-
-  // x for a in A for b in B if c  =>  (flatten (generator (generator x (filter c (= b B))) (= a A)))
-  private generated(cst: Cst): Node {
-    const [element] = this.nodes(cst, "expr");
-    const clauses = parts(cst, "generator").flatMap((generator) => parts(generator, "forClause"));
-    return clauses.reduceRight((inner, clause, index) => {
-      const span = this.span(cst);
-      const iterations = this.nodes(clause, "iteration");
-      const [condition] = this.nodes(clause, "filter");
-      const sources = condition ? [expr("filter", [condition, ...iterations], span)] : iterations;
-      const generator = expr("generator", [inner, ...sources], span);
-      return index === clauses.length - 1 ? generator : expr("flatten", [generator], span);
-    }, element);
-  }
-
-  // `x in xs`, `x ∈ xs` and `x = xs` all become (= x xs), however loosely the operators inside `xs` bind.
-  private iteration(cst: Cst, span: Span): Node {
-    const tokens = this.tokens(last(cst.children));
-    const at = tokens.findIndex((token) => token.kind === "infix" && ["in", "∈", "="].includes(token.text));
-    if (at < 0) throw new CompileError("syntax: a `for` needs a variable, `in` and a collection", span);
-    const variable = foldOperators(tokens.slice(0, at));
-    const isOuter = cst.child(0).numChildren > 0;
-    return expr("=", [isOuter ? expr("outer", [variable], span) : variable, foldOperators(tokens.slice(at + 1))], span);
-  }
-
-  // The arguments are Julia's: body, variable, handler, cleanup and else-branch, with `false` for one that is absent.
-  private tryBlock(cst: Cst, span: Span): Node {
-    const absent = boolean(false, span);
-    const handler = part(cst, "catchClause");
-    const [cleanup] = this.nodes(cst, "finallyClause");
-    const [otherwise] = this.nodes(cst, "elseClause");
-    if (!handler && !cleanup) throw new CompileError("syntax: a `try` needs a `catch` or a `finally`", span);
-    const variable = (handler && this.nodes(handler, "name", "interpolated")[0]) ?? absent;
-    const args = [...this.nodes(cst, "block"), variable, handler ? this.nodes(handler, "block")[0] : absent];
-    if (cleanup || otherwise) args.push(cleanup ?? absent);
-    return expr("try", otherwise ? [...args, otherwise] : args, span);
-  }
-
-  // `Base.@time` and `@Base.time`  =>  (. Base :@time)
-  private macroName(cst: Cst): Node {
-    const span = this.span(cst);
-    const text = spelling(cst);
-    const path = text.endsWith("@.") ? [...text.split(".").slice(0, -2), "__dot__"] : text.replace("@", "").split(".");
-    path.push(`@${path.pop()}`);
-    return path
-      .slice(1)
-      .reduce<Node>((owner, field) => expr(".", [owner, symbol(field, span)], span), name(path[0], span));
-  }
-
-  // r"a+"i  =>  (macrocall @r_str "a+" "i")
-  private stringMacro(cst: Cst, span: Span): Node {
-    const [prefix, body] = parts(cst, "name", "rawLiteral");
-    const macro = `@${spelling(prefix)}_${body.sourceString[0] === "`" ? "cmd" : "str"}`;
-    const flags = this.source.text.slice(body.source.endIdx, cst.source.endIdx);
-    const texts = flags ? [rawText(body.sourceString), flags] : [rawText(body.sourceString)];
-    return expr("macrocall", [name(macro, span), ...texts.map((text) => string(text, span))], span);
-  }
-
-  private interpolatedString(cst: Cst, span: Span): Node {
-    let texts = [""];
-    const values: Node[] = [];
-    for (const piece of parts(cst, "text", "splice")) {
-      if (piece.ctorName === "text") texts[texts.length - 1] += piece.sourceString;
-      else {
-        values.push(this.node(piece.child(1)));
-        texts.push("");
-      }
-    }
-    if (cst.child(0).sourceString.length === 3) texts = dedent(texts);
-    const literals = texts.map((text) => literal("String", decodeEscapes(text, span), span));
-    if (values.length === 0) return literals[0];
-    const args = literals.flatMap((text, index) => [...(text.value ? [text] : []), ...values.slice(index, index + 1)]);
-    return expr("string", args, span);
+  try {
+    return new Parser(source).statements(whole);
+  } catch (error) {
+    if (!(error instanceof Mismatch || error instanceof CompileError)) throw error;
+    const explainer = new SyntaxExplainer(source, lexemes, structure);
+    throw error instanceof Mismatch ? explainer.mismatchAt(error.offset) : explainer.refine(error);
   }
 }

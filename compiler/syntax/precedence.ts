@@ -6,7 +6,12 @@ export const JUXTAPOSITION = "juxtaposition";
 
 export type Token =
   | { readonly kind: "operand"; readonly node: Node; readonly isNumeral?: boolean }
-  | { readonly kind: "prefix" | "infix" | "splat"; readonly text: string; readonly span: Span };
+  | {
+      readonly kind: "prefix" | "infix" | "splat";
+      readonly text: string;
+      readonly span: Span;
+      readonly endsLine?: boolean;
+    };
 
 /** Folds a flat list of operands and operators into a tree. */
 export function foldOperators(tokens: readonly Token[]): Node {
@@ -36,7 +41,8 @@ class Folder {
   all(): Node {
     const node = this.assignment(true);
     const extra = this.tokens[this.position];
-    if (extra && extra.kind !== "operand") throw new CompileError(`\`${extra.text}\` cannot stand here`, extra.span);
+    if (extra && extra.kind !== "operand")
+      throw new CompileError(`syntax: \`${extra.text}\` cannot stand here`, extra.span);
     return node;
   }
 
@@ -95,6 +101,9 @@ class Folder {
 
   // a + b + c  =>  (call + a b c), and a:s:b  =>  (call : a s b)
   private operation(left: Node, level: number): Node {
+    const token = this.tokens[this.position];
+    if (token.kind === "infix" && token.endsLine)
+      throw new CompileError("syntax: a range cannot break after its `:`", token.span);
     const operator = this.take();
     const operands = [left, this.binary(isRightAssociative(level) ? level : level + 1)];
     if (["+", "*", "++"].includes(operator.name)) {
@@ -122,7 +131,8 @@ class Folder {
     this.inTernary = true;
     const whenTrue = this.assignment(false);
     this.inTernary = outer;
-    if (!this.accept(":")) throw new CompileError("this `?` has no matching `:`", question.span);
+    if (!this.accept(":"))
+      throw new CompileError("syntax: this `?` has no matching `:`", question.span, ["write `condition ? a : b`"]);
     return joined("if", [condition, whenTrue, this.assignment(false)]);
   }
 
@@ -179,7 +189,7 @@ class Folder {
 
   private operand(): Node {
     const token = this.tokens[this.position++];
-    if (token.kind !== "operand") throw new CompileError(`\`${token.text}\` cannot stand here`, token.span);
+    if (token.kind !== "operand") throw new CompileError(`syntax: \`${token.text}\` cannot stand here`, token.span);
     return token.node;
   }
 }
