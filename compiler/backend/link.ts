@@ -1,4 +1,5 @@
 // From optimized routines to a program that is ready to emit: allocation, the collector, and its roots.
+import { lowerCoroutines } from "../coroutines/coroutines.js";
 import type { Flattener } from "../flatten/flatten.js";
 import { calleesOf, type Routine } from "../machine/ir.js";
 import { hotRoutines } from "../optimize/temperature.js";
@@ -21,6 +22,7 @@ export function link(main: Routine, flattener: Flattener, optimize: (root: Routi
     }
     return allocate;
   };
+  lowerCoroutines(reachable([main], calleesOf), flattener.globalSizes);
   const hot = hotRoutines(main);
   for (const routine of reachable([main], calleesOf)) lowerAllocations(routine, hot.has(routine), allocator);
 

@@ -8,6 +8,7 @@ import { everydayMacros } from "./everyday.js";
 import type { MacroTable } from "./macro.js";
 import { numberMacros } from "./numbers.js";
 import { reportingMacros } from "./reporting.js";
+import { taskMacros } from "./tasks.js";
 import { testingMacros } from "./testing.js";
 import { textMacros } from "./text.js";
 
@@ -19,6 +20,7 @@ const builtIn: MacroTable = {
   ...textMacros,
   ...declarationMacros,
   ...reportingMacros,
+  ...taskMacros,
   ...testingMacros,
   ...bigNumberMacros,
   ...dateMacros,

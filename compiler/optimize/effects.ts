@@ -5,8 +5,12 @@ import type { PassContext } from "./context.js";
 /** Stands for the elements of any buffer, which a host function that is given one may fill. */
 const HOST_WRITES: AliasClass = { name: "host", isConstant: false };
 
+/** Stands for everything that is not constant, which other tasks may change while this one waits. */
+const TASK_WRITES: AliasClass = { name: "other tasks", isConstant: false };
+
 export function writesOf(value: Value, { writesOf: ofCallee }: Pick<PassContext, "writesOf">): Iterable<AliasClass> {
   if (value.op === "store" || value.op === "copy" || value.op === "fill") return [value.alias];
+  if (value.op === "host" && value.name.endsWith("_coroutine")) return [TASK_WRITES];
   if (value.op === "host") return value.args.some(({ kind }) => kind === "ref") ? [HOST_WRITES] : [];
   return value.op === "call" ? ofCallee(value.callee) : [];
 }
@@ -20,4 +24,4 @@ export function writesIn(blocks: Iterable<Block>, context: Pick<PassContext, "wr
 
 /** The classes whose writes can change what a load of this class sees. */
 export const rivalsOf = (alias: AliasClass): AliasClass[] =>
-  alias.isConstant ? [] : alias.isElements ? [alias, HOST_WRITES] : [alias];
+  alias.isConstant ? [] : alias.isElements ? [alias, HOST_WRITES, TASK_WRITES] : [alias, TASK_WRITES];

@@ -1,11 +1,14 @@
 # Threads, of which a program has one.
 
-import Base: lock, unlock, trylock, islocked, getindex, setindex!, eltype
+import Base: Event, lock, unlock, trylock, islocked, getindex, setindex!, eltype
 
-export threadid, nthreads, threadpool, nthreadpools, SpinLock, Atomic, atomic_cas!, atomic_xchg!, atomic_add!,
+export threadid, nthreads, threadpool, nthreadpools, Event, SpinLock, Atomic, atomic_cas!, atomic_xchg!, atomic_add!,
     atomic_sub!, atomic_and!, atomic_nand!, atomic_or!, atomic_xor!, atomic_max!, atomic_min!, atomic_fence
 
+const Condition = GenericCondition{ReentrantLock}
+
 threadid() = 1
+threadid(::Task) = 1
 maxthreadid() = 1
 nthreads() = 1
 nthreads(pool::Symbol) = threadpoolsize(pool)

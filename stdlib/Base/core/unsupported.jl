@@ -3,12 +3,8 @@
 # Modules
 export Broadcast, Docs, GC, Libc, MathConstants, Meta, StackTraces, Sys, Threads
 
-# Tasks, channels and locks
-export AbstractChannel, CapturedException, Channel, CompositeException, ConcurrencyViolationError, Condition,
-    InvalidStateException, OncePerProcess, OncePerTask, OncePerThread, ReentrantLock, Task, TaskFailedException, Timer,
-    asyncmap, asyncmap!, bind, current_task, errormonitor, fetch, isfull, islocked, isready, istaskdone, istaskfailed,
-    istaskstarted, lock, notify, put!, schedule, sleep, task_local_storage, timedwait, trylock, unlock, wait, waitall,
-    waitany, yield, yieldto
+# Tasks
+export OncePerProcess, OncePerTask, OncePerThread
 
 # Processes and the system
 export ARGS, Cmd, DEPOT_PATH, ENDIAN_BOM, ENV, InterruptException, LOAD_PATH, PROGRAM_FILE, ProcessFailedException,

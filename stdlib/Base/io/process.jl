@@ -1,6 +1,6 @@
 # The program's arguments and environment, time, and exiting.
 
-export ARGS, ENV, PROGRAM_FILE, withenv, exit, atexit, time, time_ns, sleep, isinteractive
+export ARGS, ENV, PROGRAM_FILE, withenv, exit, atexit, time, time_ns, isinteractive
 
 program_arguments() = String[host_string(host(:argument, Int32, cast(Int32, i))) for i in 1:Int(host(:argument_count, Int32))]
 
@@ -69,11 +69,6 @@ exit(status::Integer=0) = (run_exit_hooks(); host(:exit, Bottom, cast(Int32, Int
 
 time() = host(:time, Float64)
 time_ns() = host(:time_ns, UInt64)
-
-function sleep(seconds::Real)
-    seconds >= 0 || throw_invalid(string("cannot sleep for ", seconds, " seconds"))
-    host(:sleep, Nothing, Float64(seconds))
-end
 
 # What `@time` and its kin call.
 
