@@ -1,6 +1,6 @@
 // Reading and assigning a module's names.
 import { Unsupported } from "../diagnostics/diagnostic.js";
-import type { Module, Variable } from "../program/module.js";
+import { type Module, Validity, type Variable } from "../program/module.js";
 import type { Frame } from "./frame.js";
 import type { Operand } from "./ir.js";
 import { convertTo } from "./objects.js";
@@ -20,8 +20,16 @@ function load(frame: Frame, variable: Variable): Operand {
   return { id: -1, set, origin: 0 };
 }
 
+/** A task outlives the statement that made it, so it can see a global that a later statement assigns first. */
+function laterVariable({ instance }: Frame, module: Module, name: string): Variable | undefined {
+  let ancestor = instance.parent;
+  while (ancestor && !(ancestor.code.name === "run_task" && ancestor.code.module.isLibrary)) ancestor = ancestor.parent;
+  const binding = ancestor && module.resolve(name, new Validity(Number.POSITIVE_INFINITY));
+  return binding?.kind === "variable" ? binding : undefined;
+}
+
 export function readGlobal(frame: Frame, module: Module, name: string): Operand {
-  const binding = module.resolve(name, frame.instance.validity);
+  const binding = module.resolve(name, frame.instance.validity) ?? laterVariable(frame, module, name);
   const failure = (): Operand => frame.fail("throw_undefined", symbol(name), symbol(module.path));
   if (binding?.kind === "missing") throw new Unsupported(binding.what);
   if (!binding && module.isLibrary) throw new Unsupported(`\`${module.path}.${name}\``);

@@ -132,3 +132,6 @@ version() = 1
 println(fetch(@async version()))
 version() = 2
 println(fetch(@async version()))
+early = @task late + 1
+late = 2
+println(fetch(schedule(early)))
