@@ -216,10 +216,10 @@ class VectorLoop {
   private independence(): Value[] {
     const {
       outside,
-      plan: { accesses },
+      plan: { accesses, body },
     } = this;
     const conditions: Value[] = [];
-    const list = [...accesses];
+    const list = [...accesses].sort(([a], [b]) => body.indexOf(a) - body.indexOf(b));
     for (const [index, [access, at]] of list.entries()) {
       for (const [other, otherAt] of list.slice(0, index)) {
         if (access.alias !== other.alias || (access.op === "load" && other.op === "load")) continue;
