@@ -84,12 +84,11 @@ export class Flattener {
 
   private accessesOf(cell: Cell, name: string): Access[] {
     return memo(this.globals, cell, () => {
-      const alias = { name, isConstant: false };
       return this.layouts.of(cell.set).slots.map((storage) => {
         const area = storage === "ref" ? "roots" : "globals";
         const offset = this.globalSizes[area];
         this.globalSizes[area] += storage === "ref" ? 4 : 8;
-        return { storage, offset, alias };
+        return { storage, offset, alias: { name, isConstant: false } };
       });
     });
   }

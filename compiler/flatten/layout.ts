@@ -42,6 +42,10 @@ export interface Placement {
   readonly pointers: number;
 }
 
+export interface ElementPlacement extends Placement {
+  readonly whole: AliasClass;
+}
+
 export type SlotClass = "ref" | "wide" | "narrow";
 export const classOf = (storage: Storage): SlotClass =>
   storage === "ref" ? "ref" : sizeOf(storage) === 8 ? "wide" : "narrow";
@@ -77,7 +81,7 @@ export class Layouts {
   private readonly sets = new Map<TypeSet, SetLayout>();
   private readonly boxedShapes = new Map<Shape, boolean>();
   private readonly placements = new Map<Shape, Placement>();
-  private readonly elementPlacements = new Map<unknown, Placement>();
+  private readonly elementPlacements = new Map<unknown, ElementPlacement>();
   private readonly tags = new Map<Shape, number>([[undefinedShape, 0]]);
 
   constructor(private readonly inference: Inference) {}
@@ -138,11 +142,8 @@ export class Layouts {
     return memo(this.placements, shape, () => {
       const aliases = this.fieldSets(shape).flatMap((set, index) => {
         const field = shape.type.def.kind === "mutable" ? fieldsOf(shape.type)[index] : undefined;
-        const alias =
-          field && !field.isConst
-            ? { name: `${showType(shape.type)}.${field.name}`, isConstant: false }
-            : CONSTANT_MEMORY;
-        return this.of(set).slots.map(() => alias);
+        const name = field && !field.isConst && `${showType(shape.type)}.${field.name}`;
+        return this.of(set).slots.map(() => (name ? { name, isConstant: false } : CONSTANT_MEMORY));
       });
       return place(this.fieldSlots(shape), HEADER_SIZE, (index) => aliases[index]);
     });
@@ -157,11 +158,15 @@ export class Layouts {
   }
 
   /** One element of a buffer, a variadic tuple or a string. */
-  elementOf(buffer: Shape): Placement {
+  elementOf(buffer: Shape): ElementPlacement {
     const set = this.elementSet(buffer);
     return memo(this.elementPlacements, buffer.kind === "buffer" ? buffer : set, () => {
-      const alias = { name: `elements of ${showType(buffer.type)}`, isConstant: false, isElements: true };
-      return place(set ? this.of(set).slots : ["u8"], 0, () => alias);
+      const slots = set ? this.of(set).slots : (["u8"] as const);
+      const common = { name: `elements of ${showType(buffer.type)}`, isConstant: false, isElements: true };
+      const parts: AliasClass[] = [];
+      const whole = { ...common, overlaps: parts };
+      if (slots.length > 1) parts.push(...slots.map(() => ({ ...common, overlaps: [whole] })));
+      return { ...place(slots, 0, (index) => parts[index] ?? whole), whole };
     });
   }
 

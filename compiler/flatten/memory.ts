@@ -34,7 +34,7 @@ export function flattenMemory(code: InstanceFlattener, name: MemoryOperation, { 
       writer.numeric("i32.mul", writer.numeric("i32.wrap", scalar(2)), element().size),
     );
   const owners = (...operands: Operand[]): Value[] => operands.flatMap((operand) => code.scalars(operand).slice(0, 1));
-  const alias = (): AliasClass => (owners(args[0]).length > 0 && element().accesses[0]?.alias) || RAW_MEMORY;
+  const alias = (): AliasClass => (owners(args[0]).length > 0 ? element().whole : RAW_MEMORY);
   switch (name) {
     case "allocate": {
       const { size, pointers } = layouts.elementOf(result.members[0]);

@@ -84,9 +84,11 @@ function defaultConstructors({ name: typeName, variables, fields, span }: TypeDe
   const applied = variables.length > 0 ? expr("curly", [bare, ...clauses.map((clause) => clause.name)], span) : bare;
   const untyped = fields.map((field) => name(`#field.${field.name}`, span));
   const typed = fields.map(({ type }, index) => (type ? expr("::", [untyped[index], type], span) : untyped[index]));
+  // A constructor only stores its arguments, so one instance serves all their types.
+  const opaque = (parameter: Node): Node => expr("nospecialize", [parameter], span);
   const define = (callee: Node, parameters: readonly Node[]): Node =>
     assign(
-      expr("where", [call(callee, parameters, span), ...variables], span),
+      expr("where", [call(callee, parameters.map(opaque), span), ...variables], span),
       callIntrinsic("new_struct", [applied, ...untyped], span),
     );
 

@@ -25,12 +25,14 @@ const sizes: Readonly<Record<Storage, number>> = {
 };
 export const sizeOf = (storage: Storage): number => sizes[storage];
 
-/** Accesses of different classes never overlap. There is one for each field of each type, and for each element type. */
+/** Accesses of different classes never overlap. There is one for each scalar of each global, field and element type. */
 export interface AliasClass {
   readonly name: string;
   /** Written only when the object is made. */
   readonly isConstant: boolean;
   readonly isElements?: boolean;
+  /** Where an element has several scalars, the class of bulk copies and those of the scalars overlap after all. */
+  readonly overlaps?: readonly AliasClass[];
 }
 
 export interface Access {
@@ -117,6 +119,8 @@ export interface Block {
   end: Terminator;
   /** Heads a loop that runs only where a faster version of it cannot, and so is not worth improving. */
   isFallback?: boolean;
+  /** Heads a loop that has been copied for its settled tags, or that copy. */
+  isSpecialized?: boolean;
 }
 
 export interface Routine {
@@ -198,7 +202,7 @@ export const exit = (op: "return" | "unwind" | "unreachable", args: Value[] = []
 });
 
 export function createBlock(params: Value[] = [], end: Terminator = exit("unreachable")): Block {
-  return { id: nextId++, params, body: [], end, isFallback: false };
+  return { id: nextId++, params, body: [], end, isFallback: false, isSpecialized: false };
 }
 
 export function resolve(value: Value): Value {

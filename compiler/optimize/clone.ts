@@ -29,8 +29,11 @@ export class Cloner {
     copy: (value: Value) => Value | undefined = (value) => this.instruction(value),
   ): Block[] {
     const list = [...originals];
-    for (const original of list)
-      this.blocks.set(original, createBlock(original.params.map((param) => this.instruction(param))));
+    for (const original of list) {
+      const { params, isFallback, isSpecialized } = original;
+      const block = createBlock(params.map((param) => this.instruction(param)));
+      this.blocks.set(original, Object.assign(block, { isFallback, isSpecialized }));
+    }
     return list.map((original) => {
       const block = this.block(original);
       for (const value of original.body) {

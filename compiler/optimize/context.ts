@@ -12,6 +12,8 @@ export interface PassContext {
   /** Absent while the routine is still being optimized, which it can be if it and its caller call each other. */
   summaryOf(routine: Routine): Summary | undefined;
   callCount(routine: Routine): number;
+  /** Notes that a call of the routine has been copied. */
+  countCall(routine: Routine): void;
   /** The alias classes that a call may write, through its own callees too. */
   writesOf(routine: Routine): ReadonlySet<AliasClass>;
 }

@@ -54,7 +54,9 @@ export function fold(value: Value, body: Value[]): Value | undefined {
       if (first.op === "constant") return first.value ? second : third;
       if (value.kind === "i32" && isComparison(first) && integerOf(second) === 1n && integerOf(third) === 0n)
         return first;
-      return isSameValue(second, third) ? second : undefined;
+      if (value.kind === "i64" && isComparison(first) && integerOf(second) === 1n && integerOf(third) === 0n)
+        return make("i64.extend_u", first);
+      return isSameValue(second, third) ? second : foldConditionalSum(value, make, body);
     case "narrow":
       return second.op === "constant" || first.op === "constant" ? first : undefined;
     case "cast":
@@ -67,6 +69,20 @@ export function fold(value: Value, body: Value[]): Value | undefined {
     default:
       return undefined;
   }
+}
+
+// c ? s + x : s  =>  s + (c ? x : 0), which is a plain sum to the vectorizer, and keeps the test out of the chain of sums
+function foldConditionalSum({ kind, args: [condition, yes, no] }: Value, make: Make, body: Value[]): Value | undefined {
+  if (kind !== "i64") return undefined;
+  for (const [sum, start] of [[yes, no], [no, yes]]) {
+    const terms = match(sum, "i64.add");
+    if (terms?.[0] !== start) continue;
+    const sides = [terms[1], constant(kind, 0)];
+    const term = createValue({ op: "select" }, kind, [condition, ...(sum === yes ? sides : sides.reverse())]);
+    body.push(term);
+    return make("i64.add", start, term);
+  }
+  return undefined;
 }
 
 function foldAccess(access: ValueOf<"load" | "store">): Value | undefined {

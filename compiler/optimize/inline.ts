@@ -2,6 +2,7 @@
 import { applyReplacements, Flow, reorder } from "../machine/flow.js";
 import {
   type Block,
+  calleesOf,
   constant,
   createBlock,
   exit,
@@ -22,6 +23,8 @@ const SMALL = 40;
 const IN_LOOP = 120;
 const ONLY_CALL = 400;
 const LARGEST_CALLER = 4000;
+const LARGEST_UNROLLED = 160;
+const MOST_UNROLLINGS = 2;
 
 /** The instructions on paths that do not end in an exception. */
 export function sizeOf(routine: Routine): number {
@@ -29,7 +32,25 @@ export function sizeOf(routine: Routine): number {
   return routine.blocks.reduce((size, block) => size + (doomed.has(block) ? 1 : block.body.length + 1), 0);
 }
 
+/** A body that lands in a loop brings calls with it that were not worth inlining where they were, and now are. */
 export function inlineCalls(routine: Routine, context: PassContext): boolean {
+  if (!inlineOnce(routine, context)) return false;
+  if (context.isHot && new Flow(routine).loops().length > 0) inlineOnce(routine, context);
+  return true;
+}
+
+/** A small recursive routine is inlined into itself, which saves most of the calls at the leaves of its recursion. */
+export function unrollRecursion(routine: Routine): boolean {
+  const ownCalls = (): number => calleesOf(routine).filter((callee) => callee === routine).length;
+  if (ownCalls() === 0 || routine.hints.has("noinline") || new Flow(routine).loops().length > 0) return false;
+  const [original, size] = [new Cloner().region(routine.blocks), sizeOf(routine)];
+  let rounds = 0;
+  for (; rounds < MOST_UNROLLINGS && sizeOf(routine) + ownCalls() * size <= LARGEST_UNROLLED; rounds++)
+    replaceCalls(routine, ({ callee }) => (callee === routine ? original : undefined));
+  return rounds > 0;
+}
+
+function inlineOnce(routine: Routine, context: PassContext): boolean {
   if (!routine.blocks.some(({ body }) => body.some(({ op }) => op === "call"))) return false;
   const inLoops = new Set(new Flow(routine).loops().flatMap(({ blocks }) => [...blocks]));
   const doomed = doomedBlocks(routine);
@@ -52,9 +73,19 @@ export function inlineCalls(routine: Routine, context: PassContext): boolean {
     }
     if (summary.size > limit) return false;
     size += summary.size;
+    if (context.callCount(callee) > 1) calleesOf(callee).forEach(context.countCall);
     return true;
   }
 
+  replaceCalls(routine, (call, home) => (isWorthInlining(call, home) ? call.callee.blocks : undefined));
+  return size > sizeBefore;
+}
+
+/** Puts a copy of the blocks that `bodyFor` gives in the place of each call for which it gives any. */
+function replaceCalls(
+  routine: Routine,
+  bodyFor: (call: ValueOf<"call">, home: Block) => readonly Block[] | undefined,
+): void {
   for (const home of [...routine.blocks]) {
     const { body, end } = home;
     const guarded = end.op === "guard" ? body.findLast(({ op }) => op === "call") : undefined;
@@ -63,11 +94,12 @@ export function inlineCalls(routine: Routine, context: PassContext): boolean {
     let isGuardResolved = false;
     home.body = [];
     for (const value of body) {
+      const inlined = value.op === "call" && bodyFor(value, home);
       if (value.op === "result" && value.args[0].replacement) value.replacement = results[value.index];
-      else if (value.op === "call" && isWorthInlining(value, home)) {
+      else if (inlined) {
         const after = createBlock(value.callee.results.map(parameter));
         const failed = value === guarded ? end.targets[0] : undefined;
-        block.end = jump(copyBody(value, routine, after, failed), value.args);
+        block.end = jump(copyBody(value, inlined, routine, after, failed), value.args);
         results = after.params;
         value.replacement = results[0] ?? constant("i32", 0);
         isGuardResolved ||= value === guarded;
@@ -78,7 +110,6 @@ export function inlineCalls(routine: Routine, context: PassContext): boolean {
   }
   reorder(routine);
   applyReplacements(routine);
-  return size > sizeBefore;
 }
 
 const through = (site: Site | undefined, caller: Site | undefined): Site | undefined => {
@@ -89,12 +120,13 @@ const through = (site: Site | undefined, caller: Site | undefined): Site | undef
 
 function copyBody(
   { callee, flags, site }: ValueOf<"call">,
+  body: readonly Block[],
   caller: Routine,
   after: Block,
   failed: Block | undefined,
 ): Block {
   const cloner = new Cloner();
-  const blocks = cloner.region(callee.blocks, (value) => {
+  const blocks = cloner.region(body, (value) => {
     if (value.op === "boundscheck" && (flags.inbounds || !caller.hints.has("propagate_inbounds"))) {
       cloner.values.set(value, constant("i32", flags.inbounds ? 0 : 1));
       return undefined;

@@ -100,12 +100,17 @@ export class LoopView {
   linear(value: Value, depth = 0): Linear {
     const known = this.forms.get(value);
     if (known) return known;
-    const form = this.decompose(value, depth);
+    const form = this.decompose(value, depth, false);
     this.forms.set(value, form);
     return form;
   }
 
-  private decompose(value: Value, depth: number): Linear {
+  /** The same sum, with the arithmetic in front of the loop taken apart too. */
+  expanded({ terms, offset }: Linear): Linear {
+    return [...terms].reduce((sum, [term, factor]) => addScaled(sum, this.decompose(term, 0, true), factor), constantForm(offset));
+  }
+
+  private decompose(value: Value, depth: number, isThorough: boolean): Linear {
     const whole = integerOf(value);
     if (whole !== undefined) return constantForm(whole);
     if (value.op !== "numeric" || value.name[0] !== "i" || depth > 12) return atom(value);
@@ -113,9 +118,9 @@ export class LoopView {
     const what = value.name.slice(4);
     const factor = integerOf(second);
     // Outside the loop, only a constant addend is worth looking through.
-    if (this.isInvariant(value) && !(what === "add" && factor !== undefined && first.kind !== "ref"))
+    if (!isThorough && this.isInvariant(value) && !(what === "add" && factor !== undefined && first.kind !== "ref"))
       return atom(value);
-    const part = (operand: Value): Linear => this.linear(operand, depth + 1);
+    const part = (operand: Value): Linear => isThorough ? this.decompose(operand, depth + 1, true) : this.linear(operand, depth + 1);
     if (what === "wrap") return part(first);
     if (what === "add" || what === "sub") return addScaled(part(first), part(second), what === "add" ? 1n : -1n);
     if (factor === undefined || (what !== "mul" && (what !== "shl" || factor < 0n || factor > 31n))) return atom(value);

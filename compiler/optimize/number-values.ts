@@ -18,6 +18,9 @@ import { rivalsOf, writesIn, writesOf } from "./effects.js";
 import { fold, match, negated } from "./fold.js";
 import { entryCondition, ScopedMap, walkDominators } from "./scoped-map.js";
 
+/** a < b  =>  b > a */
+const mirrored = (name: string): string => `${name.slice(0, 4)}${name[4] === "l" ? "g" : "l"}${name.slice(5)}`;
+
 export function numberValues(routine: Routine, context: PassContext): boolean {
   const flow = new Flow(routine);
   const available = new ScopedMap<string, Value>();
@@ -42,12 +45,21 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
     if (condition.op === "get" || condition.op === "constant") return;
     available.set(`value ${condition.id}`, constant("i32", Number(holds)));
     if (condition.op !== "numeric") return;
-    available.set(keyOf(condition.name, condition.args), constant("i32", Number(holds)));
+    const outcome = (name: string, isTrue: boolean): void => {
+      available.set(keyOf(name, condition.args), constant("i32", Number(isTrue)));
+      if (/\.[lg][te]/.test(name)) available.set(keyOf(mirrored(name), condition.args.toReversed()), constant("i32", Number(isTrue)));
+    };
     const opposite = negated(condition.name);
-    if (opposite) available.set(keyOf(opposite, condition.args), constant("i32", Number(!holds)));
+    outcome(condition.name, holds);
+    if (opposite) outcome(opposite, !holds);
     // Both halves of a Bool `a & b` that holds, or of an `a | b` that does not.
     for (const half of match(condition, holds ? "i32.and" : "i32.or") ?? [])
       if (half.op === "numeric" && negated(half.name)) assume(half, holds);
+  }
+
+  function outcomeOf(condition: Value): Value | undefined {
+    const equal = condition.op === "numeric" ? available.get(keyOf(condition.name, condition.args)) : undefined;
+    return equal?.op === "constant" ? equal : available.get(`value ${condition.id}`);
   }
 
   function visit(value: Value): Value | undefined {
@@ -87,7 +99,7 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
     block.body = body;
     const { end } = block;
     end.args = end.args.map(resolve);
-    const decided = end.op === "branch" && available.get(`value ${end.args[0].id}`);
+    const decided = end.op === "branch" && outcomeOf(end.args[0]);
     if (decided) end.args[0] = decided;
     isChanged ||= Boolean(decided);
   });

@@ -7,9 +7,14 @@ import { reduceAddresses } from "./addresses.js";
 import type { PassContext, Summary } from "./context.js";
 import { writesIn } from "./effects.js";
 import { hoistInvariants } from "./hoist.js";
-import { inlineCalls, sizeOf } from "./inline.js";
+import { inlineCalls, sizeOf, unrollRecursion } from "./inline.js";
 import { numberValues } from "./number-values.js";
 import { pairLanes } from "./pair-lanes.js";
+import { promoteLocations } from "./promote.js";
+import { retypeParameters } from "./retype.js";
+import { settleLoops } from "./settle.js";
+import { sinkFetches } from "./sink.js";
+import { unswitchLoops } from "./unswitch.js";
 import { removeProvenChecks } from "./ranges.js";
 import { replaceObjects } from "./scalarize.js";
 import { convertToSelects } from "./select.js";
@@ -25,6 +30,8 @@ interface Pass {
   run(routine: Routine, context: PassContext): boolean;
   /** Code that reports errors or prints gets only the passes that make it smaller. */
   readonly shrinks?: boolean;
+  /** Of the late passes, a routine without loops gets only these. */
+  readonly isForAll?: boolean;
 }
 
 export const passes: readonly Pass[] = [
@@ -35,12 +42,19 @@ export const passes: readonly Pass[] = [
   { name: "thread-tags", run: threadKnownTags },
   { name: "hoist", run: hoistInvariants },
   { name: "number-values", run: numberValues },
+  { name: "sink-fetches", run: sinkFetches },
   { name: "elide-checks", run: removeProvenChecks },
 ];
 
 /** These run once inlining is over, since they multiply code or hide branches that a caller could still decide. */
 export const latePasses: readonly Pass[] = [
-  { name: "select", run: convertToSelects },
+  { name: "unroll-recursion", run: unrollRecursion, isForAll: true },
+  { name: "promote", run: promoteLocations },
+  { name: "settle-tags", run: settleLoops },
+  { name: "thread-tags", run: threadKnownTags },
+  { name: "retype", run: retypeParameters },
+  { name: "unswitch", run: unswitchLoops },
+  { name: "select", run: convertToSelects, isForAll: true },
   { name: "hoist", run: hoistInvariants },
   { name: "version-loops", run: versionLoops },
   { name: "hoist", run: hoistInvariants },
@@ -48,9 +62,10 @@ export const latePasses: readonly Pass[] = [
   { name: "elide-checks", run: removeProvenChecks },
   { name: "vectorize", run: vectorizeLoops },
   { name: "reduce-addresses", run: reduceAddresses },
-  { name: "pair-lanes", run: pairLanes },
   { name: "hoist", run: hoistInvariants },
   { name: "number-values", run: numberValues },
+  // Last, since a pair's one access can belong to two alias classes.
+  { name: "pair-lanes", run: pairLanes },
 ];
 
 export interface OptimizeOptions {
@@ -68,11 +83,13 @@ export class Optimizer {
     const groups = components([root], calleesOf).filter(([first]) => !this.summaries.has(first));
     const hot = hotRoutines(root);
     const counts = new Map<Routine, number>();
-    for (const callee of groups.flat().flatMap(calleesOf)) counts.set(callee, (counts.get(callee) ?? 0) + 1);
+    const countCall = (callee: Routine): void => void counts.set(callee, (counts.get(callee) ?? 0) + 1);
+    groups.flat().flatMap(calleesOf).forEach(countCall);
     const contextOf = (routine: Routine): PassContext => ({
       isHot: hot.has(routine),
       summaryOf: (callee) => this.summaries.get(callee),
       callCount: (callee) => counts.get(callee) ?? 0,
+      countCall,
       writesOf: (callee) => this.writes.get(callee) ?? new Set(),
     });
     for (const group of groups) {
@@ -95,7 +112,7 @@ export class Optimizer {
     const stillHot = hotRoutines(root);
     for (const routine of groups.flat()) {
       const hasLoop = this.summaries.get(routine)?.hasLoop;
-      if (stillHot.has(routine)) this.apply(hasLoop ? latePasses : latePasses.slice(0, 1), routine, contextOf(routine));
+      if (stillHot.has(routine)) this.apply(hasLoop ? latePasses : latePasses.filter(({ isForAll }) => isForAll), routine, contextOf(routine));
     }
   }
 

@@ -74,9 +74,11 @@ function foldBlocks(routine: Routine): boolean {
 
 function removeUniformParameters(block: Block, sources: readonly Block[]): boolean {
   const kept = block.params.map((param, index) => {
+    if (param.replacement) return false;
     // `iterate` on a range yields the same number as the element and as the state.
     const isTwin = (other: Value, at: number): boolean =>
       at < index &&
+      !other.replacement &&
       other.kind === param.kind &&
       sources.every(({ end: { args } }) => isSameValue(resolve(args[at]), resolve(args[index])));
     param.replacement = block.params.length <= MOST_COMPARED_PARAMETERS ? block.params.find(isTwin) : undefined;

@@ -111,6 +111,7 @@ function planFor(view: LoopView): Plan | undefined {
       return value.op === "load" || widens(value.args[1]);
     }
     if (laneSource(view, value)) return true;
+    if (isCount(value)) return isMask(value.args[0]);
     if (value.op === "select") return isMask(value.args[0]) && value.args.slice(1).every((side) => widens(side));
     if (value.op !== "numeric" || !vectorName(value.name) || (!asMask && /\.(eqz?|ne|[lg][te])/.test(value.name)))
       return false;
@@ -122,6 +123,9 @@ function planFor(view: LoopView): Plan | undefined {
     ? { view, counting, body, width, vectors, accesses, reductions }
     : undefined;
 }
+
+/** A test's outcome as an Int. In a lane, a test that holds gives -1. */
+const isCount = (value: Value): boolean => value.op === "numeric" && value.name === "i64.extend_u";
 
 /** A counter, or a counter converted to a float, is computed lane by lane. */
 function laneSource(view: LoopView, value: Value): Progression | undefined {
@@ -148,6 +152,14 @@ class VectorLoop {
 
   private splat(value: Value, writer = this.outside): Value {
     return writer.emit({ op: "vector", name: `${this.shape(value)}.splat` }, "v128", value);
+  }
+
+  private gather(writer: Writer, [first, ...others]: readonly Value[]): Value {
+    const name = `${this.shape(first)}.replace_lane`;
+    return others.reduce(
+      (partial, value, index) => writer.emit({ op: "vector", name, lane: index + 1 }, "v128", partial, value),
+      this.splat(first, writer),
+    );
   }
 
   emit(): void {
@@ -259,19 +271,13 @@ class VectorLoop {
     const byLanes = (value: Value): Value => {
       const source = required(laneSource(view, value), "a counter");
       const isConversion = value.op === "numeric" && value.kind?.[0] === "f";
-      const [first, ...others] = indices(this.lanes).map((lane) => {
-        const counter = this.valueAt(
-          writer,
-          source,
-          writer.numeric("i64.add", iteration, lane),
-          isConversion ? value.args[0].kind : value.kind,
-        );
-        return isConversion ? writer.numeric(value.name, counter) : counter;
-      });
-      return others.reduce(
-        (partial, lane, index) => vector(`${this.shape(value)}.replace_lane`, [partial, lane], index + 1),
-        this.splat(first, writer),
-      );
+      if (!isConversion) {
+        const steps = indices(this.lanes).map((lane) => constant(value.kind as Kind, BigInt.asIntN(8 * this.plan.width, BigInt(lane) * source.stride)));
+        const first = this.splat(this.valueAt(writer, source, iteration, value.kind), writer);
+        return vector(`${this.shape(value)}.add`, [first, this.gather(this.outside, steps)]);
+      }
+      const counterIn = (lane: number): Value => this.valueAt(writer, source, writer.numeric("i64.add", iteration, lane), value.args[0].kind);
+      return this.gather(writer, indices(this.lanes).map((lane) => writer.numeric(value.name, counterIn(lane))));
     };
 
     for (const value of body) {
@@ -282,6 +288,7 @@ class VectorLoop {
         if (value.op === "load") widened.set(value, writer.load(access, address, ...value.args.slice(1)));
         else writer.store(access, address, operand(value.args[1]), ...value.args.slice(2));
       } else if (laneSource(view, value)) continue;
+      else if (isCount(value)) widened.set(value, vector("i64x2.neg", [operand(value.args[0])]));
       else if (value.op === "select")
         widened.set(value, vector("v128.bitselect", [value.args[1], value.args[2], value.args[0]].map(operand)));
       else if (value.op === "numeric") {
