@@ -1,5 +1,6 @@
 // Turns `new` into a bump of its size class's cursor. The other half of this is the library's collector.
 import { landmark } from "../flatten/flatten.js";
+import { BUFFER_DATA_OFFSET, BUFFER_LENGTH_OFFSET } from "../flatten/layout.js";
 import { RAW_MEMORY } from "../flatten/memory.js";
 import { applyReplacements, reorder } from "../machine/flow.js";
 import {
@@ -23,19 +24,33 @@ const raw = (offset: number): Access => ({ storage: "i32", offset, alias: RAW_ME
 /** `allocate` gives the routine that takes a size and returns zeroed memory. */
 export function lowerAllocations(routine: Routine, isHot: boolean, allocate: () => Routine): void {
   for (const block of routine.blocks) {
-    if (!block.body.some(({ op }) => op === "new")) continue;
+    if (!block.body.some((value) => value.op === "new" || allocatesBuffer(value))) continue;
     const { body, end } = block;
     const writer = new Writer(block);
     block.body = [];
     for (const value of body) {
       if (value.op === "new")
         value.replacement = initialize(writer, value, reserve(writer, value.size, isHot, allocate()));
-      else writer.block.body.push(value);
+      else if (!isHot || !reserveSmallBuffer(writer, value, allocate)) writer.block.body.push(value);
     }
     writer.end(end);
   }
   reorder(routine);
   applyReplacements(routine);
+}
+
+const allocatesBuffer = (value: Value): boolean => value.op === "call" && value.callee.hints.has("allocates buffer");
+
+/** A buffer of a small and constant size, as for `[x, y]`, is allocated like an object. */
+function reserveSmallBuffer(writer: Writer, call: Value, allocate: () => Routine): boolean {
+  if (!allocatesBuffer(call)) return false;
+  const [count, stride] = call.args.map((argument) => (argument.op === "constant" ? Number(argument.value) >>> 0 : Number.NaN));
+  const size = Math.ceil((BUFFER_DATA_OFFSET + count * stride) / 8) * 8;
+  if (!(size <= LARGEST_DIRECT_CLASS)) return false;
+  call.replacement = reserve(writer, size, true, allocate());
+  writer.store(raw(0), call.replacement, call.args[2]);
+  writer.store(raw(BUFFER_LENGTH_OFFSET), call.replacement, call.args[0]);
+  return true;
 }
 
 function reserve(writer: Writer, size: number, isHot: boolean, allocate: Routine): Value {

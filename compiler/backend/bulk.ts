@@ -58,6 +58,7 @@ function bulkRoutine(op: Bulk): Routine {
   return routine;
 }
 
+/** This forgets the buffers that own the bytes, so the collector's roots must be in place. */
 export function lowerBulkMemory(routines: Iterable<Routine>): void {
   const helpers = new Map<Bulk, Routine>();
   for (const block of [...routines].flatMap(({ blocks }) => blocks)) {
@@ -71,8 +72,7 @@ export function lowerBulkMemory(routines: Iterable<Routine>): void {
       if ((op !== "copy" && op !== "fill") || (count !== undefined && (count < 0 || count > LONGEST))) block.body.push(value);
       else if (count === undefined) writer.call(memo(helpers, op, () => bulkRoutine(op)), args.slice(0, 3));
       else for (const chunk of CHUNKS.filter((one) => bytesIn(one) <= count).slice(0, 1)) writeEnds(writer, op, chunk, args);
-      // The buffers must stay alive up to here, which the collector's roots follow from.
-      if (op === "copy" || op === "fill") for (const owner of args.slice(3)) writer.emit({ op: "cast" }, "i32", owner);
+      
     }
   }
 }

@@ -59,6 +59,7 @@ export class Flattener {
   routineOf(instance: Instance): Routine {
     return memo(this.routines, instance, () => {
       const hints = new Set(instance.code.body().hints);
+      if (instance.code.module.isLibrary && instance.code.name === "allocate_elements") hints.add("allocates buffer");
       if (instance.params.length === 0) hints.add("once");
       else if (instance.result === NEVER && instance.code.module.isLibrary) hints.add("cold");
       const results = instance.params.length === 0 ? [] : this.layouts.kindsOf(instance.result);

@@ -27,7 +27,7 @@ const UNSWEPT_PAGES = 400    # a list for each class
 const HEAP_TOP = 640
 const FREE_RUNS = 644
 const SPENT = 648            # the bytes handed out since the last collection
-const LIVE = 652             # the bytes that survived it
+const BUDGET = 652           # how many may be before the next
 const RETIRED = 656          # the bytes handed out before it, in 64 bits
 
 word(address) = cast(Int, peek_memory(UInt32, nothing, cast(UInt32, address)))
@@ -110,9 +110,8 @@ end
 
 cells_end(page, size) = page + PAGE - rem_int(PAGE - FIRST_CELL, size)
 
-# Collects once as much has been handed out as survived the last time.
 function spend!(bytes)
-    if is_stressed() || word(state_at(SPENT)) > max(word(state_at(LIVE)), SMALLEST_BUDGET)
+    if is_stressed() || word(state_at(SPENT)) > max(word(state_at(BUDGET)), SMALLEST_BUDGET)
         collect_garbage!()
     end
     set_word!(state_at(SPENT), word(state_at(SPENT)) + bytes)
@@ -155,7 +154,16 @@ end
     return object
 end
 
-@noinline function allocate(bytes)
+@inline function allocate(bytes)
+    bytes <= 128 || return allocate_slowly(bytes)
+    size = and_int(bytes + 7, -8)
+    cell = word(state_at(size))
+    cell + size <= word(state_at(size + 4)) || return allocate_slowly(bytes)
+    set_word!(state_at(size), cell + size)
+    return cell
+end
+
+@noinline function allocate_slowly(bytes)
     bytes > LARGEST_CELL && return allocate_large(bytes)
     class = size_class(bytes)
     size = class_size(class)
@@ -169,7 +177,7 @@ end
 
 # The two entry points for compiled code. Both give zeroed memory.
 
-allocate_bytes(bytes::UInt32) = cast(UInt32, allocate(cast(Int, bytes)))
+@noinline allocate_bytes(bytes::UInt32) = cast(UInt32, allocate(cast(Int, bytes)))
 
 @noinline function allocate_elements(count::UInt32, stride::UInt32, header::UInt32)
     buffer = allocate(8 + cast(Int, count) * cast(Int, stride))
@@ -200,11 +208,14 @@ end
 
 # The mark stack lies above the heap, so a list of any length needs no recursion. It holds the objects whose pointers
 # are still to be followed. The roots are scanned as if they were the fields of a first object.
+#
+# The next collection is due when as much has been allocated as this one had to look at. A large array of numbers takes
+# no time to mark, so it counts for little, and short-lived objects beside it stay within the cache.
 function mark_from_roots!()
     bottom = heap_top()
     top = bottom
     ceiling = memory_end()
-    live = 0
+    budget = 0
     row = cast(Int, landmark(:root_stack))
     width = cast(Int, landmark(:roots_end)) - row
     stride = 0
@@ -219,7 +230,8 @@ function mark_from_roots!()
                 (object < heap_start() || is_marked(object)) && continue
                 set_word!(mark_word(object), word(mark_word(object)) | mark_bit(object))
                 set_word!(page_of(object) + HAS_MARKS, 1)
-                live += word(page_of(object) + CELL_SIZE)
+                size = word(page_of(object) + CELL_SIZE)
+                budget += size > LARGEST_CELL && word(object) == 0 ? shr_int(size, 3) : size
                 if top == ceiling
                     reach!(top + 4)
                     ceiling = memory_end()
@@ -238,7 +250,7 @@ function mark_from_roots!()
         row = stride == 0 ? object + 4 : object + 8
         rows = stride == 0 ? 1 : word(object + 4)
     end
-    set_word!(state_at(LIVE), live)
+    set_word!(state_at(BUDGET), budget)
 end
 
 # Pages without a survivor join the free runs. The others wait in their class's list to be swept.
