@@ -44,7 +44,9 @@ const allocatesBuffer = (value: Value): boolean => value.op === "call" && value.
 /** A buffer of a small and constant size, as for `[x, y]`, is allocated like an object. */
 function reserveSmallBuffer(writer: Writer, call: Value, allocate: () => Routine): boolean {
   if (!allocatesBuffer(call)) return false;
-  const [count, stride] = call.args.map((argument) => (argument.op === "constant" ? Number(argument.value) >>> 0 : Number.NaN));
+  const [count, stride] = call.args.map((argument) =>
+    argument.op === "constant" ? Number(argument.value) >>> 0 : Number.NaN,
+  );
   const size = Math.ceil((BUFFER_DATA_OFFSET + count * stride) / 8) * 8;
   if (!(size <= LARGEST_DIRECT_CLASS)) return false;
   call.replacement = reserve(writer, size, true, allocate());

@@ -25,12 +25,20 @@ const LONGEST = 64;
 const bytesIn = (chunk: readonly Storage[]): number => chunk.length * sizeOf(chunk[0]);
 
 /** Everything is read before anything is written, so the two stretches may overlap. */
-function writeEnds(writer: Writer, op: Bulk, chunk: readonly Storage[], [target, source, count]: readonly Value[]): void {
+function writeEnds(
+  writer: Writer,
+  op: Bulk,
+  chunk: readonly Storage[],
+  [target, source, count]: readonly Value[],
+): void {
   const tail = writer.numeric("i32.sub", count, bytesIn(chunk));
   const accesses = chunk.map((storage, index): Access => ({ storage, offset: 16 * index, alias: RAW_MEMORY }));
   const placesIn = (start: Value): [Access, Value][] =>
-    [start, writer.numeric("i32.add", start, tail)].flatMap((end) => accesses.map((access): [Access, Value] => [access, end]));
-  const values = op === "copy" ? placesIn(source).map((place) => writer.load(...place)) : [repeated(writer, source, chunk[0])];
+    [start, writer.numeric("i32.add", start, tail)].flatMap((end) =>
+      accesses.map((access): [Access, Value] => [access, end]),
+    );
+  const values =
+    op === "copy" ? placesIn(source).map((place) => writer.load(...place)) : [repeated(writer, source, chunk[0])];
   for (const [index, place] of placesIn(target).entries()) writer.store(...place, values[index % values.length]);
 }
 
@@ -69,10 +77,16 @@ export function lowerBulkMemory(routines: Iterable<Routine>): void {
     for (const value of body) {
       const { op, args } = value;
       const count = args[2]?.op === "constant" ? Number(args[2].value) : undefined;
-      if ((op !== "copy" && op !== "fill") || (count !== undefined && (count < 0 || count > LONGEST))) block.body.push(value);
-      else if (count === undefined) writer.call(memo(helpers, op, () => bulkRoutine(op)), args.slice(0, 3));
-      else for (const chunk of CHUNKS.filter((one) => bytesIn(one) <= count).slice(0, 1)) writeEnds(writer, op, chunk, args);
-      
+      if ((op !== "copy" && op !== "fill") || (count !== undefined && (count < 0 || count > LONGEST)))
+        block.body.push(value);
+      else if (count === undefined)
+        writer.call(
+          memo(helpers, op, () => bulkRoutine(op)),
+          args.slice(0, 3),
+        );
+      else
+        for (const chunk of CHUNKS.filter((one) => bytesIn(one) <= count).slice(0, 1))
+          writeEnds(writer, op, chunk, args);
     }
   }
 }

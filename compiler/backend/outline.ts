@@ -40,7 +40,9 @@ export function outlineLoops(root: Routine): void {
   const repeated = new Set(reachable([...inLoops, ...cyclicNodes([root], calleesOf)], calleesOf));
   for (const routine of hot.filter((one) => !one.isLibrary && !repeated.has(one))) {
     const { loops } = canonicalLoops(routine);
-    const outermost = loops.filter(({ header }) => !loops.some((other) => other.header !== header && other.blocks.has(header)));
+    const outermost = loops.filter(
+      ({ header }) => !loops.some((other) => other.header !== header && other.blocks.has(header)),
+    );
     for (const { header } of outermost.filter(isWorthOutlining)) {
       const flow = new Flow(routine);
       for (const loop of flow.loops()) if (loop.header === header) outline(flow, loop);
@@ -59,9 +61,12 @@ function outline(flow: Flow, { header, blocks, latches: [latch] }: Loop): void {
   const moved = new Set(blocks);
   for (const block of routine.blocks) {
     const isDeadEnd = doomed.has(block) && block.end.op === "unreachable";
-    if (isDeadEnd && block !== routine.blocks[0] && flow.before(block).every((source) => moved.has(source))) moved.add(block);
+    if (isDeadEnd && block !== routine.blocks[0] && flow.before(block).every((source) => moved.has(source)))
+      moved.add(block);
   }
-  const homes = new Map([...moved].flatMap((block) => [...block.params, ...block.body].map((one) => [one, block] as const)));
+  const homes = new Map(
+    [...moved].flatMap((block) => [...block.params, ...block.body].map((one) => [one, block] as const)),
+  );
   const inputs = argumentsIn(moved).filter((value) => !isFloating(value) && !homes.has(value));
   const outputs = argumentsIn(routine.blocks.filter((block) => !moved.has(block))).filter((value) => homes.has(value));
   const exits = unique([...moved].flatMap(({ end }) => end.targets.filter((target) => !moved.has(target))));
@@ -70,16 +75,28 @@ function outline(flow: Flow, { header, blocks, latches: [latch] }: Loop): void {
   // Its results: 0 and the header's arguments, or the number of an exit and the values that are used afterwards.
   const carried = [...header.params, ...outputs];
   const cloner = new Cloner();
-  const start = createBlock([parameter("i32"), ...[...header.params, ...inputs].map((value) => parameter(kindOf(value)))]);
-  for (const [index, input] of inputs.entries()) cloner.values.set(input, start.params[1 + header.params.length + index]);
+  const start = createBlock([
+    parameter("i32"),
+    ...[...header.params, ...inputs].map((value) => parameter(kindOf(value))),
+  ]);
+  for (const [index, input] of inputs.entries())
+    cloner.values.set(input, start.params[1 + header.params.length + index]);
   cloner.region(routine.blocks.filter((block) => moved.has(block)));
   const leave = (code: number, values: (Value | undefined)[]): Block =>
-    createBlock([], exit("return", [constant("i32", code), ...carried.map((one, at) => values[at] ?? constant(kindOf(one), 0))]));
+    createBlock(
+      [],
+      exit("return", [constant("i32", code), ...carried.map((one, at) => values[at] ?? constant(kindOf(one), 0))]),
+    );
   for (const block of moved) {
-    const available = outputs.map((value) => (flow.dominates(homes.get(value) as Block, block) ? cloner.value(value) : undefined));
+    const available = outputs.map((value) =>
+      flow.dominates(homes.get(value) as Block, block) ? cloner.value(value) : undefined,
+    );
     for (const [index, target] of block.end.targets.entries()) {
       if (!moved.has(target))
-        cloner.block(block).end.targets[index] = leave(1 + exits.indexOf(target), [...header.params.map(() => undefined), ...available]);
+        cloner.block(block).end.targets[index] = leave(1 + exits.indexOf(target), [
+          ...header.params.map(() => undefined),
+          ...available,
+        ]);
     }
   }
   const [top, fuel] = [cloner.block(header), parameter("i32")];

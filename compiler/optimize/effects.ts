@@ -24,4 +24,4 @@ export function writesIn(blocks: Iterable<Block>, context: Pick<PassContext, "wr
 
 /** The classes whose writes can change what a load of this class sees. */
 export const rivalsOf = (alias: AliasClass): AliasClass[] =>
-alias.isConstant ? [] : [alias, TASK_WRITES, ...(alias.isElements ? [HOST_WRITES] : []), ...(alias.overlaps ?? [])];
+  alias.isConstant ? [] : [alias, TASK_WRITES, ...(alias.isElements ? [HOST_WRITES] : []), ...(alias.overlaps ?? [])];

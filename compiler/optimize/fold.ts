@@ -74,7 +74,10 @@ export function fold(value: Value, body: Value[]): Value | undefined {
 // c ? s + x : s  =>  s + (c ? x : 0), which is a plain sum to the vectorizer, and keeps the test out of the chain of sums
 function foldConditionalSum({ kind, args: [condition, yes, no] }: Value, make: Make, body: Value[]): Value | undefined {
   if (kind !== "i64") return undefined;
-  for (const [sum, start] of [[yes, no], [no, yes]]) {
+  for (const [sum, start] of [
+    [yes, no],
+    [no, yes],
+  ]) {
     const terms = match(sum, "i64.add");
     if (terms?.[0] !== start) continue;
     const sides = [terms[1], constant(kind, 0)];

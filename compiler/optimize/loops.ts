@@ -107,7 +107,10 @@ export class LoopView {
 
   /** The same sum, with the arithmetic in front of the loop taken apart too. */
   expanded({ terms, offset }: Linear): Linear {
-    return [...terms].reduce((sum, [term, factor]) => addScaled(sum, this.decompose(term, 0, true), factor), constantForm(offset));
+    return [...terms].reduce(
+      (sum, [term, factor]) => addScaled(sum, this.decompose(term, 0, true), factor),
+      constantForm(offset),
+    );
   }
 
   private decompose(value: Value, depth: number, isThorough: boolean): Linear {
@@ -120,7 +123,8 @@ export class LoopView {
     // Outside the loop, only a constant addend is worth looking through.
     if (!isThorough && this.isInvariant(value) && !(what === "add" && factor !== undefined && first.kind !== "ref"))
       return atom(value);
-    const part = (operand: Value): Linear => isThorough ? this.decompose(operand, depth + 1, true) : this.linear(operand, depth + 1);
+    const part = (operand: Value): Linear =>
+      isThorough ? this.decompose(operand, depth + 1, true) : this.linear(operand, depth + 1);
     if (what === "wrap") return part(first);
     if (what === "add" || what === "sub") return addScaled(part(first), part(second), what === "add" ? 1n : -1n);
     if (factor === undefined || (what !== "mul" && (what !== "shl" || factor < 0n || factor > 31n))) return atom(value);

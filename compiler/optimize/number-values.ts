@@ -47,7 +47,8 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
     if (condition.op !== "numeric") return;
     const outcome = (name: string, isTrue: boolean): void => {
       available.set(keyOf(name, condition.args), constant("i32", Number(isTrue)));
-      if (/\.[lg][te]/.test(name)) available.set(keyOf(mirrored(name), condition.args.toReversed()), constant("i32", Number(isTrue)));
+      if (/\.[lg][te]/.test(name))
+        available.set(keyOf(mirrored(name), condition.args.toReversed()), constant("i32", Number(isTrue)));
     };
     const opposite = negated(condition.name);
     outcome(condition.name, holds);

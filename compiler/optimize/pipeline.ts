@@ -11,16 +11,16 @@ import { inlineCalls, sizeOf, unrollRecursion } from "./inline.js";
 import { numberValues } from "./number-values.js";
 import { pairLanes } from "./pair-lanes.js";
 import { promoteLocations } from "./promote.js";
-import { retypeParameters } from "./retype.js";
-import { settleLoops } from "./settle.js";
-import { sinkFetches } from "./sink.js";
-import { unswitchLoops } from "./unswitch.js";
 import { removeProvenChecks } from "./ranges.js";
+import { retypeParameters } from "./retype.js";
 import { replaceObjects } from "./scalarize.js";
 import { convertToSelects } from "./select.js";
+import { settleLoops } from "./settle.js";
 import { simplify } from "./simplify.js";
+import { sinkFetches } from "./sink.js";
 import { hotRoutines } from "./temperature.js";
 import { threadKnownTags } from "./thread.js";
+import { unswitchLoops } from "./unswitch.js";
 import { vectorizeLoops } from "./vectorize.js";
 import { versionLoops } from "./version.js";
 
@@ -112,7 +112,8 @@ export class Optimizer {
     const stillHot = hotRoutines(root);
     for (const routine of groups.flat()) {
       const hasLoop = this.summaries.get(routine)?.hasLoop;
-      if (stillHot.has(routine)) this.apply(hasLoop ? latePasses : latePasses.filter(({ isForAll }) => isForAll), routine, contextOf(routine));
+      if (stillHot.has(routine))
+        this.apply(hasLoop ? latePasses : latePasses.filter(({ isForAll }) => isForAll), routine, contextOf(routine));
     }
   }
 

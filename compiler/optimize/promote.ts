@@ -24,6 +24,8 @@ import { SsaBuilder } from "./ssa.js";
 /** Each one costs a reload. */
 const MOST_CLOBBERS = 3;
 
+const LARGEST_LOOP = 700;
+
 type Load = ValueOf<"load">;
 
 const isAt = (access: Value, { args, alias, offset }: Load): boolean =>
@@ -44,12 +46,16 @@ export function promoteLocations(routine: Routine, context: PassContext): boolea
   const plans: [LoopView, Load, Set<Value>][] = [];
   for (const loop of loops.toReversed()) {
     const view = new LoopView(flow, loop);
+    if (view.inside.size > LARGEST_LOOP) continue;
     const all = [...loop.blocks].flatMap(({ body }) => body);
     const stores = all.filter((value) => value.op === "store" && view.isInvariant(value.args[0]));
     for (const load of stores.length > 0 ? all : []) {
       if (load.op !== "load" || taken.has(load) || !stores.some((store) => isAt(store, load))) continue;
       const [address] = load.args;
       if (load.alias.isElements || !(address.kind === "ref" || isFloating(address))) continue;
+      // A field that is seldom written, in a loop with much else to do, would only take up a register.
+      const isBusy = (block: Block): boolean => view.isOnEveryPath(block) && block.body.some((one) => isAt(one, load));
+      if (!loop.isInnermost && !isFloating(address) && ![...loop.blocks].some(isBusy)) continue;
       const clobbers = clobbersIn(view, load, context);
       if (!clobbers) continue;
       for (const access of all) if (isAt(access, load)) taken.add(access);

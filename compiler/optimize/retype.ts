@@ -16,14 +16,18 @@ export function retypeParameters(routine: Routine): boolean {
   for (const loop of flow.loops()) {
     const blocks = [...loop.blocks];
     if (loop.header.isFallback || !blocks.some(({ body }) => body.some((value) => isCast(value, "i64")))) continue;
-    const homes = new Map<Value, Block>(blocks.flatMap((block) => block.params.map((param) => [param, block] as const)));
+    const homes = new Map<Value, Block>(
+      blocks.flatMap((block) => block.params.map((param) => [param, block] as const)),
+    );
     const sourcesOf = (param: Value): [Value, Block][] => {
       const home = homes.get(param) as Block;
       return flow.before(home).map((source) => [source.end.args[home.params.indexOf(param)], source]);
     };
     for (const start of loop.header.params) {
       if (start.kind !== "i64" || seen.has(start)) continue;
-      const web = reachable([start], (param) => sourcesOf(param).flatMap(([value]) => (homes.has(value) ? [value] : [])));
+      const web = reachable([start], (param) =>
+        sourcesOf(param).flatMap(([value]) => (homes.has(value) ? [value] : [])),
+      );
       const inputs = web.flatMap(sourcesOf).filter(([value, source]) => loop.blocks.has(source) && !homes.has(value));
       const areFloats = inputs.every(([value]) => isFloating(value) || isCast(value, "i64"));
       if (!areFloats || inputs.every(([value]) => isFloating(value)) || web.some((param) => seen.has(param))) continue;

@@ -69,7 +69,9 @@ function choicesFor({ flow, loop, latch }: LoopView, index: number): number[] {
 /** The tags that, once they have these values, keep them. */
 function settledTags(view: LoopView): Known {
   const { params } = view.loop.header;
-  const tested = new Set([...view.inside].flatMap((one) => (one.op === "numeric" && /^i32\.(eq|ne)$/.test(one.name) ? one.args[0] : [])));
+  const tested = new Set(
+    [...view.inside].flatMap((one) => (one.op === "numeric" && /^i32\.(eq|ne)$/.test(one.name) ? one.args[0] : [])),
+  );
   const assumed: Known = new Map();
   for (const [index, param] of params.entries()) {
     const choices = param.kind === "i32" ? choicesFor(view, index) : [];

@@ -36,7 +36,9 @@ function recipeFor(view: LoopView, first: Value, next: Value): Recipe | undefine
         isLastWord(first, view.entry) &&
         isLastWord(next, view.latch)
       : first.op === "numeric" && next.op === "numeric" && first.name === next.name;
-  const parts = isAlike ? next.args.map((argument, index) => recipeFor(view, first.args[index], argument)) : [undefined];
+  const parts = isAlike
+    ? next.args.map((argument, index) => recipeFor(view, first.args[index], argument))
+    : [undefined];
   if (!parts.every((part) => part !== undefined)) return undefined;
   return (writer) => writer.emit(next, kind, ...parts.map((part) => part(writer)));
 }
@@ -56,7 +58,7 @@ export function sinkFetches(routine: Routine): boolean {
     const values = recipes.map((recipe) => recipe?.(new Writer(header)));
     header.body.push(...body);
     for (const [index, param] of header.params.entries()) param.replacement = values[index];
-    
+
     isChanged ||= values.some(Boolean);
   }
   return isChanged;

@@ -272,12 +272,18 @@ class VectorLoop {
       const source = required(laneSource(view, value), "a counter");
       const isConversion = value.op === "numeric" && value.kind?.[0] === "f";
       if (!isConversion) {
-        const steps = indices(this.lanes).map((lane) => constant(value.kind as Kind, BigInt.asIntN(8 * this.plan.width, BigInt(lane) * source.stride)));
+        const steps = indices(this.lanes).map((lane) =>
+          constant(value.kind as Kind, BigInt.asIntN(8 * this.plan.width, BigInt(lane) * source.stride)),
+        );
         const first = this.splat(this.valueAt(writer, source, iteration, value.kind), writer);
         return vector(`${this.shape(value)}.add`, [first, this.gather(this.outside, steps)]);
       }
-      const counterIn = (lane: number): Value => this.valueAt(writer, source, writer.numeric("i64.add", iteration, lane), value.args[0].kind);
-      return this.gather(writer, indices(this.lanes).map((lane) => writer.numeric(value.name, counterIn(lane))));
+      const counterIn = (lane: number): Value =>
+        this.valueAt(writer, source, writer.numeric("i64.add", iteration, lane), value.args[0].kind);
+      return this.gather(
+        writer,
+        indices(this.lanes).map((lane) => writer.numeric(value.name, counterIn(lane))),
+      );
     };
 
     for (const value of body) {

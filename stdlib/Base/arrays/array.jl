@@ -9,7 +9,10 @@ mutable struct Array{T,N} <: DenseArray{T,N}
     buffer::Buffer{T}
     start::UInt32    # the address of the first element
     size::NTuple{N,Int}
-    global window(buffer::Buffer{T}, start::UInt32, size::NTuple{N,Int}) where {T,N} = new{T,N}(buffer, start, size)
+    room::UInt32     # how long a vector is known to be able to grow in place
+    global function window(buffer::Buffer{T}, start::UInt32, size::NTuple{N,Int}) where {T,N}
+        return new{T,N}(buffer, start, size, 0x00000000)
+    end
 end
 
 const Vector{T} = Array{T,1}

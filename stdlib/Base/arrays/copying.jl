@@ -107,7 +107,13 @@ end
 
 function fill!(a::AbstractArray{T}, x) where {T}
     value = convert_to(T, x)
-    if is_linear(a)
+    if a isa Array && T <: Union{Bool,Int8,UInt8} && isconcretetype(T)
+        buffer_fill!(a.buffer, a.start, cast(UInt8, value), cast(UInt32, length(a)))
+    elseif a isa Array
+        for offset in 0:length(a)-1
+            set_element_at!(a, offset, value)
+        end
+    elseif is_linear(a)
         for i in firstindex(a):lastindex(a)
             @inbounds a[i] = value
         end

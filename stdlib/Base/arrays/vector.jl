@@ -5,30 +5,34 @@ export push!, pop!, pushfirst!, popfirst!, popat!, append!, prepend!, insert!, d
 
 set_length!(v::Vector, n::Int) = setfield!(v, :size, (n,))
 
-# Whether `count` elements fit between the vector's start and the end of its buffer.
-function has_room(v::Vector, count::Int)
-    room = buffer_start(v.buffer) + bytes_of(v, buffer_length(v.buffer)) - v.start
-    return count * cast(Int, buffer_stride(v.buffer)) <= cast(Int, room)
-end
-
 # Elements of no size never run out of room.
-function room_before(v::Vector)
+function elements_in(v::Vector, bytes::UInt32)
     stride = buffer_stride(v.buffer)
-    return stride == 0x00000000 ? MOST_ELEMENTS : cast(Int, div_int(v.start - buffer_start(v.buffer), stride))
+    return stride == 0x00000000 ? MOST_ELEMENTS : cast(Int, div_int(bytes, stride))
 end
 
-# Moves the elements to a new buffer, with room for `before` elements ahead of them and `capacity` from there on.
-@noinline function reallocate!(v::Vector{T}, before::Int, capacity::Int) where {T}
-    buffer = new_buffer(T, before + capacity)
+room_before(v::Vector) = elements_in(v, v.start - buffer_start(v.buffer))
+
+# How many elements fit between the vector's start and the end of its buffer.
+capacity(v::Vector) = elements_in(v, buffer_start(v.buffer) + bytes_of(v, buffer_length(v.buffer)) - v.start)
+
+# Moves the elements to a new buffer, with room for `before` elements ahead of them and `count` from there on.
+@noinline function reallocate!(v::Vector{T}, before::Int, count::Int) where {T}
+    buffer = new_buffer(T, before + count)
     start = buffer_start(buffer) + bytes_of(v, before)
     buffer_copy!(buffer, start, v.buffer, v.start, bytes_of(v, length(v)))
     v.buffer = buffer
     v.start = start
+    v.room = cast(UInt32, count)
     return
 end
 
 # Growth at one end keeps some of the room at the other, or else pushing at each in turn would copy every time.
-@noinline extend_end!(v::Vector, n::Int) = reallocate!(v, min(room_before(v), length(v) >> 1), max(n, 2length(v), 4))
+@noinline function extend_end!(v::Vector, n::Int)
+    n <= capacity(v) || reallocate!(v, min(room_before(v), length(v) >> 1), max(n, 2length(v), 4))
+    v.room = cast(UInt32, capacity(v))
+    return
+end
 
 @noinline function extend_start!(v::Vector, count::Int)
     n = length(v)
@@ -38,7 +42,7 @@ end
 
 @inline function grow_end!(v::Vector, count::Int)
     n = length(v) + count
-    has_room(v, n) || extend_end!(v, n)
+    n <= cast(Int, v.room) || extend_end!(v, n)
     set_length!(v, n)
     return
 end
@@ -65,6 +69,7 @@ end
 @inline function shrink_start!(v::Vector, count::Int)
     release!(v, 0, count)
     v.start += bytes_of(v, count)
+    v.room = cast(UInt32, max(cast(Int, v.room) - count, 0))
     set_length!(v, length(v) - count)
     return
 end
@@ -230,7 +235,7 @@ function sizehint!(v::Vector, n::Integer; first::Bool=false, shrink::Bool=true)
     if first
         n - length(v) <= room_before(v) || reallocate!(v, Int(n) - length(v), length(v))
     else
-        has_room(v, Int(n)) || reallocate!(v, 0, Int(n))
+        n <= capacity(v) || reallocate!(v, 0, Int(n))
     end
     return v
 end

@@ -78,7 +78,7 @@ function probe_length(tags::Buffer{UInt8}, code::UInt)
 end
 
 # Adds a key that is not in the table. The key and the value are already of the table's types.
-function add_entry!(d::HashTable, key, value, code::UInt)
+@noinline function add_entry!(d::HashTable, key, value, code::UInt)
     distance = probe_length(d.tags, code)
     while distance > d.longest_probe && distance >= max(16, shr_int(slot_count(d), 6))
         rehash!(d, slot_count(d) * (d.count > 64000 ? 2 : 4))

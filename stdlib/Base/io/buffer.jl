@@ -99,6 +99,15 @@ function write(io::IOBuffer, byte::UInt8)
     return 1
 end
 
+# The digits go straight into the buffer, where there is room for any number.
+function print_decimal(io::IOBuffer, n::UInt64, is_negative::Bool)
+    offset = write_offset(io)
+    !is_negative & (offset + 20 <= io.room) || return print(io, decimal_text(n, is_negative))
+    count = decimal_length(n)
+    put_digits!(io.buffer, io.start + cast(UInt32, offset), count, n)
+    return advance_to!(io, offset + count)
+end
+
 function take!(io::IOBuffer)
     io.seekable || return read(io)
     data = window(io.buffer, io.start, (io.size,))

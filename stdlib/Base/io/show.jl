@@ -3,8 +3,8 @@
 export print, println, show, repr, sprint, summary
 
 print(io::IO, x) = (show(io, x); nothing)
-@cold print(io::IO, values...) = foreach(x -> print(io, x), values)
-@cold println(io::IO, values...) = print(io, values..., "\n")
+print(io::IO, values...) = foreach(x -> print(io, x), values)
+println(io::IO, values...) = print(io, values..., "\n")
 @cold print(values...) = print(stdout, values...)
 @cold println(values...) = print(stdout, values..., "\n")
 @cold show(x) = show(stdout, x)

@@ -2,34 +2,47 @@
 
 export bitstring
 
-function digit_count(n::UInt64, base::UInt64)
-    count = 1
-    while n >= base
-        n = div_int(n, base)
-        count += 1
+function decimal_length(n::UInt64)
+    count, limit = 1, cast(UInt64, 10)
+    while (n >= limit) & (count < 20)
+        count, limit = count + 1, limit * cast(UInt64, 10)
     end
     return count
 end
 
-@inline function digits_text(magnitude::UInt64, is_negative::Bool, base::UInt64, pad::Int)
-    count = max(digit_count(magnitude, base), pad) + is_negative
-    text = new_string(count)
-    for i in 1:count
-        digit = cast(UInt8, rem_int(magnitude, base))
-        set_byte!(text, count + 1 - i, digit + (digit < 0x0a ? 0x30 : 0x57))
-        magnitude = div_int(magnitude, base)
+# Writes the last `count` digits of n from `address` on, and returns what is left of n.
+@inline function put_digits!(owner, address::UInt32, count::Int, n::UInt64)
+    while count > 0
+        count -= 1
+        rest = div_int(n, cast(UInt64, 10))
+        buffer_store!(owner, address, count, 0x30 + cast(UInt8, n - rest * cast(UInt64, 10)))
+        n = rest
     end
+    return n
+end
+
+magnitude(n::MachineInteger) = is_negative(n) ? -cast(UInt64, n) : cast(UInt64, n)
+
+@noinline function decimal_text(magnitude::UInt64, is_negative::Bool)
+    text = new_string(decimal_length(magnitude) + cast(Int, is_negative))
+    put_digits!(text, buffer_start(text), ncodeunits(text), magnitude)
     is_negative && set_byte!(text, 1, 0x2d)
     return text
 end
 
-magnitude(n::MachineInteger) = is_negative(n) ? -cast(UInt64, n) : cast(UInt64, n)
-@noinline decimal_text(magnitude::UInt64, is_negative::Bool) = digits_text(magnitude, is_negative, UInt64(10), 1)
+function hexadecimal_text(n::UInt64, count::Int)
+    text = new_string(count)
+    for i in 1:count
+        set_byte!(text, i, byte_at("0123456789abcdef", cast(Int, shr_int(n, 4 * (count - i))) & 15 + 1))
+    end
+    return text
+end
 
-print(io::IO, n::MachineInteger) = print(io, decimal_text(magnitude(n), is_negative(n)))
+print_decimal(io::IO, n::UInt64, is_negative::Bool) = print(io, decimal_text(n, is_negative))
+print(io::IO, n::MachineInteger) = print_decimal(io, magnitude(n), is_negative(n))
 print(io::IO, n::WideInteger) = print(io, text_in_base(n, 10, 1))
 show(io::IO, n::BitSigned) = print(io, n)
-show(io::IO, n::MachineUnsigned) = print(io, "0x", digits_text(magnitude(n), false, UInt64(16), 2sizeof(n)))
+show(io::IO, n::MachineUnsigned) = print(io, "0x", hexadecimal_text(magnitude(n), 2sizeof(n)))
 show(io::IO, n::UInt128) = print(io, "0x", text_in_base(n, 16, 32))
 
 function string(n::Union{BitInteger,Bool}; base=nothing, pad=nothing)
@@ -68,6 +81,7 @@ show(io::IO, b::Bool) = announced_type(io) === Bool ? print(io, b ? "1" : "0") :
 
 # The shortest text that reads back as x. With `is_short` it has at most six significant digits.
 function float_text(x::IEEEFloat, is_short::Bool=false, has_f_exponent::Bool=false)
+    x isa Float64 && !is_short && has_quick_text(x) && return quick_float_text(x)
     return host_string(host(:format_float, Int32, Float64(x), cast(Int32, sizeof(x)), is_short, has_f_exponent))
 end
 

@@ -9,10 +9,25 @@ prod(itr; keywords...) = mapreduce(identity, mul_prod, itr; keywords...)
 prod(strings::AbstractArray{<:Union{AbstractString,AbstractChar}}) = join(strings)
 
 function count(f, itr; dims=:, init=0)
+    f === identity && itr isa Union{Array{Bool},BitArray} && dims isa Colon && init isa Int && return init + count_true(itr)
     test = x -> f(x)::Bool
     return dims isa Colon ? fold_left(test, add_sum, init, itr) : reduce_dimensions(test, add_sum, init, itr, dims)
 end
 count(itr; keywords...) = count(identity, itr; keywords...)
+
+count_true(bits::BitArray) = count_true(bits.flags)
+
+# Each flag is a byte, so eight at a time are the set bits of a word.
+function count_true(flags::Array{Bool})
+    total, words = 0, length(flags) >> 3
+    for i in 0:words-1
+        total += count_ones(peek_memory(UInt64, flags.buffer, address_at(flags, 8i)))
+    end
+    for offset in 8words:length(flags)-1
+        total += element_at(flags, offset)
+    end
+    return total
+end
 
 any(f, itr; dims=:) = dims isa Colon ? seek_verdict(f, itr, true) : reduce_dimensions(f, |, false, itr, dims)
 all(f, itr; dims=:) = dims isa Colon ? seek_verdict(f, itr, false) : reduce_dimensions(f, &, true, itr, dims)

@@ -108,10 +108,12 @@ getindex(c::AbstractChar, indices::Integer...) = all(isone, indices) ? c : throw
 in(a::AbstractChar, b::AbstractChar) = a == b
 
 function write(io::IO, c::Char)
-    for i in 1:ncodeunits(c)
-        write(io, char_byte(c, i))
+    bits, count = char_bits(c), 0
+    while true
+        count += write(io, cast(UInt8, shr_int(bits, 24)))
+        bits = shl_int(bits, 8)
+        bits == 0x00000000 && return count
     end
-    return ncodeunits(c)
 end
 
 print(io::IO, c::AbstractChar) = (write(io, Char(c)); nothing)
