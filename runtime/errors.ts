@@ -2,6 +2,9 @@ export interface StackFrame {
   readonly function: string;
   readonly file: string;
   readonly line: number;
+  /** The parameters with the types that they have in this call, as in `v::Vector{Int64}, i::Int64`. */
+  readonly parameters?: string;
+  readonly isInlined?: boolean;
 }
 
 /** A Julia exception that nothing caught. */
@@ -16,7 +19,10 @@ export class JuliaError extends Error {
     readonly frames: readonly StackFrame[],
   ) {
     super(message);
-    const lines = frames.map((frame) => `\n    at ${frame.function} (${frame.file}:${frame.line})`).join("");
+    const lines = frames
+      .slice(0, 100)
+      .map((frame) => `\n    at ${frame.function} (${frame.file}:${frame.line})`)
+      .join("");
     this.stack = `JuliaError: ${message}${lines}${this.stack?.match(/\n {4}at (?!.*wasm:).*/g)?.join("") ?? ""}`;
   }
 }

@@ -1,20 +1,37 @@
 import type { StackFrame } from "./errors.js";
 import type { SiteTable } from "./format.js";
 
-/** The Julia frames behind the Wasm addresses in a JavaScript stack trace. */
-export function framesOf(stack: string | undefined, { strings, traces, calls }: SiteTable): StackFrame[] {
+/** How many of the engine's frames a stack trace is made from. */
+export const DEEPEST_TRACE = 5000;
+
+function framesAt(address: number, { strings, traces, calls }: SiteTable): StackFrame[] {
+  let trace: readonly number[] = [];
+  for (let index = 0, start = 0; index < calls.length; index += 2) {
+    start += calls[index];
+    if (start > address) break;
+    trace = traces[calls[index + 1] - 1];
+  }
   const frames: StackFrame[] = [];
-  for (const [, digits] of stack?.matchAll(/wasm-function\[\d+\]:0x([\da-f]+)/g) ?? []) {
-    const address = Number.parseInt(digits, 16);
-    let trace: readonly number[] = [];
-    for (let index = 0, start = 0; index < calls.length; index += 2) {
-      start += calls[index];
-      if (start > address) break;
-      trace = traces[calls[index + 1] - 1];
-    }
-    for (let index = 0; index < trace.length; index += 3) {
-      frames.push({ function: strings[trace[index]], file: strings[trace[index + 1]], line: trace[index + 2] });
-    }
+  for (let index = 0; index < trace.length; index += 3) {
+    const [name, parameters] = strings[trace[index]].split("\t");
+    const frame = { function: name, file: strings[trace[index + 1]], line: trace[index + 2] };
+    frames.push(
+      index + 3 < trace.length
+        ? { ...frame, isInlined: true }
+        : parameters === undefined
+          ? frame
+          : { ...frame, parameters },
+    );
   }
   return frames;
+}
+
+/** The Julia frames behind the Wasm addresses in a JavaScript stack trace. */
+export function framesOf(stack: string | undefined, sites: SiteTable): StackFrame[] {
+  const known = new Map<string, StackFrame[]>();
+  return [...(stack?.matchAll(/wasm-function\[\d+\]:0x([\da-f]+)/g) ?? [])].flatMap(([, digits]) => {
+    const frames = known.get(digits) ?? framesAt(Number.parseInt(digits, 16), sites);
+    known.set(digits, frames);
+    return frames;
+  });
 }

@@ -29,6 +29,7 @@ export function lowerAllocations(routine: Routine, isHot: boolean, allocate: () 
     const writer = new Writer(block);
     block.body = [];
     for (const value of body) {
+      writer.site = value.site;
       if (value.op === "new")
         value.replacement = initialize(writer, value, reserve(writer, value.size, isHot, allocate()));
       else if (!isHot || !reserveSmallBuffer(writer, value, allocate)) writer.block.body.push(value);

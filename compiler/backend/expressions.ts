@@ -75,7 +75,8 @@ export function expressionOf(context: ModuleContext, value: Value, operand: (val
         value.op === "call"
           ? context.nameOf(value.callee)
           : context.hostFunction(value.name, value.args.map(typeOf), type);
-      return { op: "call", name, args: operands(), type, site: value.site && context.siteNumber(value.site) };
+      // A call without a site would pass for part of the one before it. The first site has no frames.
+      return { op: "call", name, args: operands(), type, site: value.site ? context.siteNumber(value.site) : 1 };
     }
     case "result":
       return readGlobal(context, resultGlobal(value.index, typeOf(value)), typeOf(value));

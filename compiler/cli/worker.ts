@@ -18,7 +18,7 @@ function statusOf(error: unknown): number {
     stderr.write(`error: ${error.message}\n\n${usage()}`);
     return 2;
   }
-  if (error instanceof JuliaError) stderr.write(renderUncaught(error));
+  if (error instanceof JuliaError) stderr.write(renderUncaught(error, stderr.palette));
   else if (error instanceof FileError) stderr.write(`error: ${error.message}\n`);
   else {
     const { message, stack } = error as Error;

@@ -9,7 +9,7 @@ import { filterSet, isKnown, nothingShape, setOf, undefinedShape } from "./shape
 
 function load(frame: Frame, variable: Variable): Operand {
   const { inference, instance } = frame;
-  for (const writer of variable.writers) inference.root(writer);
+  inference.rootWriters(variable);
   const cell = inference.cellOfGlobal(variable);
   const wasSimple = frame.isSimple;
   const stored = frame.read(cell);

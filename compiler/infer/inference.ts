@@ -31,6 +31,7 @@ export class Inference {
   private readonly roots = new Map<Thunk, Instance>();
   private readonly fieldCells = new Map<Shape, Cell[]>();
   private readonly globalCells = new Map<Variable, Cell>();
+  private readonly readGlobals = new Set<Variable>();
   private readonly dirty = new Set<Instance>();
   /** Out of date, but nothing calls them now. They are inferred again only if something does. */
   private readonly abandoned = new Set<Instance>();
@@ -49,6 +50,13 @@ export class Inference {
       this.roots.get(thunk) ??
       this.start(new Instance(this.count++, code, [], new Validity(thunk.world)), (made) => this.roots.set(thunk, made))
     );
+  }
+
+  /** What a global holds comes from the statements that assign it. */
+  rootWriters(variable: Variable): void {
+    if (this.readGlobals.has(variable)) return;
+    this.readGlobals.add(variable);
+    for (const writer of variable.writers) this.root(writer);
   }
 
   /** The instance of `code` for these arguments in the caller's world, inferred as far as is possible now. */

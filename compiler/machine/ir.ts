@@ -50,6 +50,8 @@ export interface StaticData {
 /** A place in the source, and the places of the calls that it has been inlined through. */
 export interface Site {
   readonly function: string;
+  /** The function's parameters and their types. */
+  readonly parameters?: string;
   readonly span: Pick<Span, "file" | "line">;
   readonly isLibrary: boolean;
   readonly caller?: Site;
@@ -83,10 +85,10 @@ export type Operation =
   | { readonly op: "copy" | "fill"; readonly alias: AliasClass }
   | { readonly op: "size" | "grow" }
   /** A call's value is its first result. */
-  | { readonly op: "call"; readonly callee: Routine; readonly flags: CallFlags; readonly site?: Site }
+  | { readonly op: "call"; readonly callee: Routine; readonly flags: CallFlags }
   /** A later result of the call that is its argument. It follows that call directly. */
   | { readonly op: "result"; readonly index: number }
-  | { readonly op: "host"; readonly name: string; readonly site?: Site }
+  | { readonly op: "host"; readonly name: string }
   | { readonly op: "get" | "set"; readonly register: Register }
   /** 1, unless inlining into an `@inbounds` call makes it 0. */
   | { readonly op: "boundscheck" };
@@ -96,6 +98,8 @@ export type Value = Operation & {
   /** Absent for an instruction without a result. */
   readonly kind?: Kind;
   args: Value[];
+  /** Every call has one, and so has what else comes from the user's code, unless a pass has made it anew. */
+  site?: Site;
   /** Set by a pass that has found an equal value. `resolve` follows it. */
   replacement?: Value;
 };
@@ -136,9 +140,13 @@ type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
 let nextId = 0;
 
-export function createValue(operation: Operation, kind: Kind | undefined, args: Value[] = []): Value {
+export function createValue(
+  operation: Operation & Pick<Value, "site">,
+  kind: Kind | undefined,
+  args: Value[] = [],
+): Value {
   // Every value gets every property, in one order, so that the engine sees a single layout.
-  const all = operation as Record<KeysOfAny<Operation>, unknown>;
+  const all = operation as Record<KeysOfAny<Operation> | "site", unknown>;
   const {
     op,
     name,
@@ -158,7 +166,7 @@ export function createValue(operation: Operation, kind: Kind | undefined, args: 
     index,
     register,
   } = all;
-  const created: typeof all & Omit<Value, "op"> = {
+  const created: typeof all & Omit<Value, "op" | "site"> = {
     op,
     id: nextId++,
     kind,

@@ -21,10 +21,14 @@ import {
 
 /** Appends instructions to a block, and moves on to others. */
 export class Writer {
+  /** Where in the source the instructions come from. */
+  site?: Site;
+
   constructor(public block: Block) {}
 
-  emit(what: Operation, kind: Kind | undefined, ...args: Value[]): Value {
+  emit(what: Operation & Pick<Value, "site">, kind: Kind | undefined, ...args: Value[]): Value {
     const value = createValue(what, kind, args);
+    value.site ??= this.site;
     this.block.body.push(value);
     return value;
   }

@@ -13,6 +13,7 @@ import {
   type Value,
   type ValueOf,
 } from "../machine/ir.js";
+import { memo } from "../support/collections.js";
 import { Cloner } from "./clone.js";
 import type { PassContext } from "./context.js";
 import { doomedBlocks } from "./temperature.js";
@@ -126,17 +127,16 @@ function copyBody(
   failed: Block | undefined,
 ): Block {
   const cloner = new Cloner();
+  const sites = new Map<Site, Site | undefined>();
   const blocks = cloner.region(body, (value) => {
     if (value.op === "boundscheck" && (flags.inbounds || !caller.hints.has("propagate_inbounds"))) {
       cloner.values.set(value, constant("i32", flags.inbounds ? 0 : 1));
       return undefined;
     }
-    if (value.op === "call" || value.op === "host")
-      return cloner.instruction(value, { site: through(value.site, site) });
-    return cloner.instruction(
-      value,
-      value.op === "numeric" && flags.reassociate && callee.isLibrary ? { mayReassociate: true } : undefined,
-    );
+    const isReassociated = value.op === "numeric" && flags.reassociate && callee.isLibrary;
+    const copy = cloner.instruction(value, isReassociated ? { mayReassociate: true } : undefined);
+    copy.site = value.site ? memo(sites, value.site, () => through(value.site, site)) : site;
+    return copy;
   });
   for (const block of blocks) {
     if (block.end.op === "return") block.end = jump(after, block.end.args);

@@ -1,9 +1,7 @@
 // The ways in which a program stops.
 import { Exit, JuliaError, type StackFrame } from "../errors.js";
-import { framesOf } from "../frames.js";
+import { DEEPEST_TRACE, framesOf } from "../frames.js";
 import type { HostArea } from "./context.js";
-
-const DEEPEST_TRACE = 200;
 
 export const processFunctions: HostArea = (context) => {
   const { output } = context;

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { DEEPEST_TRACE } from "../../../runtime/frames.js";
 import { load } from "../../../runtime/index.js";
 import type { Invocation } from "../commands.js";
 import { compileAndReport } from "../compilation.js";
@@ -13,6 +14,8 @@ async function execute(wasm: Uint8Array, programFile: string, args: readonly str
   // V8 never replaces a running loop with optimized code, so everything is optimized from its first call.
   setFlagsFromString("--no-liftoff");
   setFlagsFromString("--wasm-lazy-compilation");
+  // The engine makes the trace of a stack overflow itself.
+  Error.stackTraceLimit = DEEPEST_TRACE;
   const files = new NodeFileSystem();
   const granted = { stdin: readStandardInput, stdout, stderr, files, env: process.env, args, programFile };
   try {
