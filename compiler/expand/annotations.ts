@@ -37,5 +37,4 @@ export const annotationMacros: MacroTable = {
   "@preserve": lastArgument,
   "@threads": lastArgument,
   "@specialize": lastArgument,
-  "@static": lastArgument,
 };

@@ -14,6 +14,7 @@ import {
 } from "../syntax/ast.js";
 import { unparse } from "../syntax/unparse.js";
 import { type MacroTable, misuse, unary } from "./macro.js";
+import { moduleNode } from "./quote.js";
 
 export const everydayMacros: MacroTable = {
   "@isdefined": unary((variable, { span }) => expr("isdefined", [variable], span)),
@@ -22,9 +23,7 @@ export const everydayMacros: MacroTable = {
   "@__LINE__": ({ span }) => integer(span.line, span),
   "@__FILE__": ({ span }) => callBase("source_file", [string(span.file, span)], span),
   "@__DIR__": ({ span }) => callBase("source_directory", [string(span.file, span)], span),
-  // A closure knows the module in which it was written.
-  "@__MODULE__": ({ span }) =>
-    callBase("module_of", [expr("->", [expr("tuple", [], span), nothing(span)], span)], span),
+  "@__MODULE__": ({ span, surroundings }) => moduleNode(surroundings.module, span),
   "@raw_str": unary((text) => text),
 
   "@assert": (invocation) => {

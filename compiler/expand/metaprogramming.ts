@@ -52,7 +52,8 @@ function readDefinition(written: Node, invocation: MacroCall): Definition {
 
   function named(node: Node, isRest = false): Node {
     const { span } = node;
-    if (isExpr(node, "parameters")) return mapArgs(node, (keyword) => named(isExpr(keyword, "...") ? keyword.args[0] : keyword) && keyword);
+    if (isExpr(node, "parameters"))
+      return mapArgs(node, (keyword) => (isExpr(keyword, "...") ? mapArgs(keyword, (rest) => named(rest)) : named(keyword)));
     if (isExpr(node, "::") && node.args.length === 1) return named(expr("::", [name("_", span), ...node.args], span), isRest);
     if (isExpr(node, "kw", "::", "...", "nospecialize")) {
       const [first, second] = node.args;

@@ -7,8 +7,24 @@ import { createMethod } from "./methods.js";
 import { type Binding, type Module, type Static, type Thunk, Validity, type Variable } from "./module.js";
 import { calleeType, methodName, type Program } from "./program.js";
 
-export function defineItem(program: Program, module: Module, item: Item): void {
-  const world = program.thunks.length + 1;
+function variableOf(program: Program, module: Module, name: string, world: number): Variable | undefined {
+  const entry = module.entry(name, new Validity(world));
+  if (entry) return entry.binding.kind === "variable" ? entry.binding : undefined;
+  const binding = program.createVariable(module, name, false);
+  module.define(name, { since: world, binding, origin: "own" });
+  return binding;
+}
+
+/** An assignment anywhere in new code makes the name the module's own, even where Base exports it. */
+export function declareGlobals(program: Program, module: Module, body: Body, world: number): Variable[] {
+  return [...statementsIn(body)].flatMap((statement) => {
+    if (statement.op !== "setGlobal") return [];
+    const owner = (statement.from && program.moduleAt(statement.from, new Validity(world))) || module;
+    return (!owner.isLibrary && variableOf(program, owner, statement.name, world)) || [];
+  });
+}
+
+export function defineItem(program: Program, module: Module, item: Item, world = program.thunks.length + 1): void {
   const now = new Validity(world);
   const scope = new TypeScope(program, module, world);
   const { span } = item;
@@ -16,18 +32,6 @@ export function defineItem(program: Program, module: Module, item: Item): void {
   function define<T extends Binding>(name: string, binding: T): T {
     module.define(name, { since: world, binding, origin: "own" });
     return binding;
-  }
-
-  function variable(name: string): Variable | undefined {
-    const binding = module.entry(name, now)?.binding ?? define(name, program.createVariable(module, name, false));
-    return binding.kind === "variable" ? binding : undefined;
-  }
-
-  /** An assignment anywhere in new code makes the name the module's own, even where Base exports it. */
-  function declareAssigned(body: Body): Variable[] {
-    return [...statementsIn(body)].flatMap(
-      (statement) => (statement.op === "setGlobal" && variable(statement.name)) || [],
-    );
   }
 
   function callee(name: string): Static {
@@ -65,15 +69,20 @@ export function defineItem(program: Program, module: Module, item: Item): void {
         name,
         method: { signature, body },
       } = item;
+      // A macro's result can name a function of the macro's own module that does not exist yet.
+      const owner = name?.kind === "name" && name.from ? program.moduleAt(name.from, now) : undefined;
+      if (name?.kind === "name" && owner && !owner.isLibrary)
+        defineItem(program, owner, { kind: "function", name: name.name, span }, world);
       const target =
         name && calleeType(name.kind === "name" && !name.from ? callee(name.name) : scope.value(name), span);
       const source = { name: methodName(name, signature.self), signature, span, since: world, body: () => body };
       program.methods.add(createMethod(source, target, scope));
-      declareAssigned(body);
+      program.mentions.noteMethod(name?.kind === "name" ? name.name : source.name, body);
+      declareGlobals(program, module, body, world);
       return;
     }
     case "global": {
-      const declared = variable(item.name);
+      const declared = variableOf(program, module, item.name, world);
       const type = scope.type(item.type);
       if (!declared || (declared.type ? declared.type !== type : declared.writers.length > 0)) {
         throw new DefinitionError(
@@ -100,9 +109,10 @@ export function defineItem(program: Program, module: Module, item: Item): void {
       return;
     case "code": {
       const thunk: Thunk = { module, body: item.body, world, span };
-      for (const assigned of declareAssigned(item.body)) {
+      for (const assigned of declareGlobals(program, module, item.body, world)) {
         assigned.writers.push(thunk);
-        if (item.defines.includes(assigned.name)) assigned.definedSince = Math.min(assigned.definedSince, world + 1);
+        program.mentions.noteWriter(assigned.name, item.body);
+        if (assigned.module === module && item.defines.includes(assigned.name)) assigned.definedSince = Math.min(assigned.definedSince, world + 1);
       }
       program.thunks.push(thunk);
     }

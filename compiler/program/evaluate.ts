@@ -77,9 +77,8 @@ export class TypeScope {
 
   private lookup({ name, from }: Node & { kind: "name" }): Binding | undefined {
     const local = from ? undefined : this.locals.get(name);
-    return local
-      ? asType(local)
-      : (from ? this.program.libraryModule(from) : this.module)?.resolve(name, new Validity(this.world));
+    const now = new Validity(this.world);
+    return local ? asType(local) : (from ? this.program.moduleAt(from, now) : this.module)?.resolve(name, now);
   }
 
   private direct(node: Node): Static | undefined {

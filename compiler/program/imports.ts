@@ -1,5 +1,6 @@
 // `using`, `import` and `export`.
 import { Unsupported } from "../diagnostics/diagnostic.js";
+import { isMacroName } from "../expand/expand.js";
 import { type Expr, isExpr, type Node, namesIn } from "../syntax/ast.js";
 import { DefinitionError } from "./evaluate.js";
 import { type Binding, type Module, Validity } from "./module.js";
@@ -24,7 +25,7 @@ export function applyImport(program: Program, module: Module, node: Node, since:
         if (!root) throw new Unsupported(`the package \`${step}\``, node.span);
         binding = { kind: "module", module: root };
       }
-      if (!binding && owner?.isLibrary) binding = { kind: "missing", what: `\`${step}\` from ${owner.path}` };
+      if (!binding && owner && (owner.isLibrary || isMacroName(step))) binding = { kind: "missing", what: `\`${step}\` from ${owner.path}` };
       if (!binding) throw new DefinitionError(`\`${step}\` not defined in \`${owner?.path}\``, node.span, step);
     }
     return [steps[steps.length - 1], binding ?? { kind: "module", module }];
@@ -32,9 +33,9 @@ export function applyImport(program: Program, module: Module, node: Node, since:
 
   function bring(item: Node, start?: Module): Binding | undefined {
     const [path, alias] = isExpr(item, "as") ? item.args : [item];
-    // Macros are resolved when they are expanded.
-    if (namesIn(path).some(({ name }) => name[0] === "@")) return undefined;
     const [name, binding] = follow(path, start);
+    // A built-in macro needs no import.
+    if (name[0] === "@" && binding.kind === "missing") return undefined;
     const local = alias?.kind === "name" ? alias.name : name;
     if (module.isLibrary || module.entry(local, new Validity(since))?.origin !== "own") {
       module.define(local, { since, binding, origin: head === "import" ? "import" : "using" });
@@ -50,6 +51,6 @@ export function applyImport(program: Program, module: Module, node: Node, since:
       if (source || head === "using")
         throw new DefinitionError(`ArgumentError: \`${head}\` needs a module here`, node.span);
     } else if (source) for (const one of selected) bring(one, binding.module);
-    else if (head === "using") module.usings.push({ since, module: binding.module });
+    else if (head === "using") module.use(binding.module, since);
   }
 }

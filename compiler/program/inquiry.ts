@@ -163,10 +163,12 @@ export class Inquiry {
       return sequence([...assigned].map((text) => expr("global", [name(text, span)], span)), step);
     }
     if (place.world !== undefined) throw new Unsupported("an `eval` that defines something in a generated function", span);
-    const replaced = rehearser.program.methods.replacements;
+    const { added } = rehearser.program.methods;
+    const before = added.length;
     rehearser.top.statement(step, place.module);
     const defined = isMethodDefinition(step) ? definedName(step) : undefined;
-    if (defined && rehearser.program.methods.replacements > replaced && this.mentions(defined.name, place.module))
+    const replaces = added.slice(before).some(({ type }) => added.slice(0, before).some((old) => old.type === type));
+    if (defined && replaces && this.mentions(defined.name, place.module))
       throw new Unsupported(`replacing a method of \`${defined.name}\` by \`eval\` in a statement that also uses it`, span);
     return defined ?? nothing(span);
   }
@@ -191,7 +193,7 @@ function parsed(text: Node): Node {
 
 /** Julia finds a fault in the code only when it evaluates it, and the program can catch that. */
 function failureCode(error: CompileError, purpose: Message["purpose"], span: Node["span"]): Node {
-  const message = string(error instanceof MacroError ? error.exception : error.message, span);
+  const message = string(error.message, span);
   if (error instanceof Unsupported) return callIntrinsic("unsupported", [message], span);
   const type = purpose === "parse" ? libraryName("ParseError", span, "Base.Meta") : libraryName("ErrorException", span);
   let exception: Node = error instanceof MacroError ? error.call : call(type, [message], span);

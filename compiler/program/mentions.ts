@@ -3,23 +3,30 @@ import { type Body, statementsIn } from "../lower/ir.js";
 import { memo } from "../support/collections.js";
 
 export class Mentions {
-  private readonly definitions = new Map<string, Body[]>();
+  private readonly methods = new Map<string, Body[]>();
+  private readonly writers = new Map<string, Body[]>();
   private readonly direct = new Map<Body, ReadonlySet<string>>();
 
-  /** Notes code that mentioning the name may run: a method of it, or a statement that gives it a value. */
-  define(name: string, body: Body): void {
-    memo(this.definitions, name, () => []).push(body);
+  noteMethod(name: string, body: Body): void {
+    memo(this.methods, name, () => []).push(body);
+  }
+
+  /** A global may hold any function that the statement which assigns it mentions. */
+  noteWriter(name: string, body: Body): void {
+    memo(this.writers, name, () => []).push(body);
   }
 
   /** The names in the code and in whatever those lead to. `M.f` counts as `f`. */
-  of(body: Body): ReadonlySet<string> {
-    return this.from(this.namesIn(body));
+  of(body: Body, followsGlobals = true): ReadonlySet<string> {
+    return this.from(this.namesIn(body), followsGlobals);
   }
 
-  from(start: Iterable<string>): ReadonlySet<string> {
+  from(start: Iterable<string>, followsGlobals = true): ReadonlySet<string> {
     const names = new Set(start);
-    for (const name of names)
-      for (const definition of this.definitions.get(name) ?? []) for (const one of this.namesIn(definition)) names.add(one);
+    for (const name of names) {
+      const bodies = [...(this.methods.get(name) ?? []), ...((followsGlobals && this.writers.get(name)) || [])];
+      for (const body of bodies) for (const one of this.namesIn(body)) names.add(one);
+    }
     return names;
   }
 

@@ -104,14 +104,24 @@ export class MethodTable {
   private readonly keySets = new Map<Term, ReadonlySet<string>>();
   private readonly lookups = new Map<number, { lookup: Lookup; validity: Validity }[]>();
 
-  constructor(private readonly loadOwner: (key: string) => LazyMethod[]) {}
+  /** The keys of all the types that a lookup has involved. */
+  private readonly seenKeys = new Set<string>();
+
+  constructor(
+    private readonly loadOwner: (key: string) => LazyMethod[],
+    /** Called when a new method may change the answer to an earlier lookup. */
+    private readonly onChange: () => void,
+  ) {}
 
   add(method: Method): void {
     const [callee, ...params] = method.params.params;
     const entry = { heads: params.map(headsOf), isVariadic: params.at(-1)?.kind === "vararg", get: () => method };
     for (const key of headsOf(callee)) this.owned(key).push(entry);
     this.added.push(method);
+    const isSeen = (heads: readonly string[]): boolean => heads.length === 0 || heads.some((head) => this.seenKeys.has(head));
+    if (!isSeen(headsOf(callee))) return;
     this.lookups.clear();
+    if (entry.heads.slice(0, entry.isVariadic ? -1 : undefined).every(isSeen)) this.onChange();
   }
 
   private owned(key: string): LazyMethod[] {
@@ -119,7 +129,11 @@ export class MethodTable {
   }
 
   private keys(type: Term): ReadonlySet<string> {
-    return memo(this.keySets, type, () => new Set(keysOf(type)));
+    return memo(this.keySets, type, () => {
+      const keys = new Set(keysOf(type));
+      for (const key of keys) this.seenKeys.add(key);
+      return keys;
+    });
   }
 
   /** The methods that arguments of these types could match, in any world. With `isOpen`, more arguments may follow. */

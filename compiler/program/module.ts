@@ -4,6 +4,7 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import type { Body } from "../lower/ir.js";
 import { memo } from "../support/collections.js";
 import type { Term, TypeDef } from "../types/term.js";
+import type { Watch } from "./watch.js";
 
 /** The worlds, both ends included, in which an answer holds. Each question that is asked narrows it. */
 export class Validity {
@@ -76,6 +77,8 @@ export class Module {
   readonly usings: { readonly since: number; readonly module: Module }[] = [];
   /** The library module whose every name, exported or not, is visible in this library module. */
   fallback?: Module;
+  /** Told of lookups and definitions in a user's module. */
+  watch?: Watch;
   private readonly entries = new Map<string, Entry[]>();
 
   /** A library module has `load`, which supplies a name when it is first asked for. */
@@ -93,10 +96,17 @@ export class Module {
 
   define(name: string, entry: Entry): void {
     memo(this.entries, name, () => []).push(entry);
+    this.watch?.redefined(name);
+  }
+
+  use(module: Module, since: number): void {
+    this.usings.push({ since, module });
+    for (const name of module.exports) this.watch?.redefined(name);
   }
 
   /** The module's own or explicitly imported meaning of a name. */
   entry(name: string, when: Validity): Entry | undefined {
+    this.watch?.lookedUp(name);
     if (this.load && !this.entries.has(name)) {
       const loaded = this.load(name);
       this.entries.set(name, loaded ? [loaded] : []);

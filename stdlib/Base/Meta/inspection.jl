@@ -6,6 +6,14 @@ import Base: isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator
 
 quot(x) = Expr(:quote, x)
 
+struct ParseError <: Exception
+    msg::String
+end
+
+Base.showerror(io::IO, e::ParseError) = print(io, "ParseError: ", e.msg)
+
+parse(text::AbstractString) = ask_compiler("parse", Base, String(text), nothing)
+
 show_sexpr(x) = show_sexpr(stdout, x)
 show_sexpr(io::IO, x, indent::Int=0) = show(io, x)
 show_sexpr(io::IO, node::QuoteNode, indent::Int=0) = (print(io, "(:quote, #QuoteNode\n  "); show_sexpr(io, node.value); print(io, "\n)"))

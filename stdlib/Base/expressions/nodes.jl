@@ -1,11 +1,28 @@
-# Quoted code as plain data. Nothing evaluates it.
+# Quoted code as plain data.
 
-export Expr, QuoteNode, LineNumberNode, esc, gensym
+export Expr, QuoteNode, LineNumberNode, GlobalRef, esc, gensym
 
 mutable struct Expr
     head::Symbol
     args::Vector{Any}
-    Expr(head::Symbol, args...) = new(head, Any[args...])
+    Expr(head::Symbol) = new(head, Any[])
+end
+
+Expr(head::Symbol, first, rest...) = with_parts(with_part(Expr(head), first), rest)
+
+# A quote is compiled to calls of these two.
+@noinline with_part(ex::Expr, @nospecialize(part)) = (push!(ex.args, part); ex)
+
+function with_parts(ex::Expr, parts)
+    for part in parts
+        with_part(ex, part)
+    end
+    return ex
+end
+
+struct GlobalRef
+    mod::Module
+    name::Symbol
 end
 
 struct QuoteNode
@@ -39,8 +56,14 @@ isexpr(x, heads, count::Int) = isexpr(x, heads) && length(x.args) == count
 esc(x) = Expr(:escape, x)
 
 const SYMBOLS_GENERATED = Ref(0)
-gensym() = Symbol("##", SYMBOLS_GENERATED[] += 1)
-gensym(tag::Union{String,Symbol}) = Symbol("##", tag, "#", SYMBOLS_GENERATED[] += 1)
+gensym() = Symbol("##", next_symbol_number())
+gensym(tag::Union{String,Symbol}) = Symbol("##", tag, "#", next_symbol_number())
+
+function next_symbol_number()
+    number = SYMBOLS_GENERATED[] += 1
+    is_staged() && host(:note_symbol, Nothing, number)
+    return number
+end
 
 remove_linenums!(x) = x
 

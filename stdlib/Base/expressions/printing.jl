@@ -4,9 +4,9 @@ const INDENT_WIDTH = 4
 const POWER_PRECEDENCE = 15
 const DECLARATION_PRECEDENCE = 16
 
-print(io::IO, node::Union{Expr,QuoteNode,LineNumberNode}) = (show_unquoted(io, node, 0, -1); nothing)
+print(io::IO, node::Union{Expr,QuoteNode,LineNumberNode,GlobalRef}) = (show_unquoted(io, node, 0, -1); nothing)
 
-function show(io::IO, node::Union{Expr,QuoteNode,LineNumberNode})
+function show(io::IO, node::Union{Expr,QuoteNode,LineNumberNode,GlobalRef})
     isexpr(node, :block) && return (show_clause(io, "quote", node, 0); print(io, "end"))
     print(io, ":(", node, ")")
 end
@@ -22,6 +22,11 @@ end
 
 function show_unquoted(io::IO, node::LineNumberNode, ::Int, ::Int)
     print(io, "#= ", node.file === nothing ? "line " : string(node.file, ":"), node.line, " =#")
+end
+
+function show_unquoted(io::IO, ref::GlobalRef, ::Int, ::Int)
+    print(io, ref.mod, ".")
+    isoperator(ref.name) ? show(io, ref.name) : show_unquoted(io, ref.name, 0, 0)
 end
 
 function show_unquoted(io::IO, node::QuoteNode, ::Int, ::Int)
@@ -87,6 +92,7 @@ end
 
 function show_call(io::IO, callee, operands::Vector{Any}, indent::Int, precedence::Int)
     count = length(operands)
+    callee isa GlobalRef && isoperator(callee.name) && (callee = callee.name)
     if callee isa Symbol && !any(operand -> isexpr(operand, (Symbol("..."), :parameters, :kw)), operands)
         level = operator_precedence(callee)
         if callee === :* && count == 2 && is_coefficient(operands[1], operands[2])

@@ -123,5 +123,13 @@ answer(count, digest, code) = no_answer()
 no_answer() = host(:fatal, Bottom, "`eval`, `macroexpand` and `Meta.parse` work only on code that is known at compile " *
     "time, because a compiled program contains no compiler. Pass a function instead of code, or keep functions in a Dict")
 
+function as_load_error(expand, file::String, line::Int)
+    try
+        expand()
+    catch exception
+        return LoadError(file, line, exception)
+    end
+end
+
 # What a generator gets for a static parameter that the arguments do not determine.
 struct Undetermined end
