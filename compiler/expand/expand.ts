@@ -1,5 +1,15 @@
 import { CompileError } from "../diagnostics/diagnostic.js";
-import { type Expr, expr, isExpr, isMethodDefinition, libraryName, literal, mapArgs, type NameSupply, type Node } from "../syntax/ast.js";
+import {
+  type Expr,
+  expr,
+  isExpr,
+  isMethodDefinition,
+  libraryName,
+  literal,
+  mapArgs,
+  type NameSupply,
+  type Node,
+} from "../syntax/ast.js";
 import { annotationMacros } from "./annotations.js";
 import { arrayMacros } from "./arrays.js";
 import { bigNumberMacros } from "./big-numbers.js";
@@ -9,13 +19,13 @@ import { everydayMacros } from "./everyday.js";
 import { applyHygiene, definedName, type Expansion, expansionOf } from "./hygiene.js";
 import type { JuliaMacro, MacroTable, Surroundings } from "./macro.js";
 import { macroAsFunction, metaprogrammingMacros } from "./metaprogramming.js";
-import { construction, lineNode, quotedTree } from "./quote.js";
-import { unquote } from "./unquote.js";
 import { numberMacros } from "./numbers.js";
+import { construction, lineNode, quotedTree } from "./quote.js";
 import { reportingMacros } from "./reporting.js";
 import { taskMacros } from "./tasks.js";
 import { testingMacros } from "./testing.js";
 import { textMacros } from "./text.js";
+import { unquote } from "./unquote.js";
 
 const builtIn: MacroTable = {
   ...annotationMacros,
@@ -72,14 +82,13 @@ class Expander {
   ) {}
 
   statement(node: Node): Node {
-    if (isExpr(node, "toplevel")) return node;
     const expanded = this.expand(node);
     return this.hasMarks ? applyHygiene(expanded, !this.surroundings.isSplit(expanded)) : expanded;
   }
 
   private readonly expand = (node: Node): Node => {
     if (node.kind !== "expr") {
-      if (isAboutEval(node.kind === "name" ? node.name : node.value)) this.surroundings.noticeEval();
+      if (isAboutEval(node.kind === "name" ? node.name : node.value)) this.surroundings.noticeEval(node.span);
       this.hasMarks ||= expansionOf(node) !== undefined;
       return node;
     }
@@ -159,7 +168,8 @@ function titleOf(path: Node): string {
   return final.kind === "name" ? final.name : final.kind === "literal" ? final.value : "";
 }
 
-const plainPath = (path: Node): Node => (path.kind === "name" ? { kind: "name", name: path.name, span: path.span } : path);
+const plainPath = (path: Node): Node =>
+  path.kind === "name" ? { kind: "name", name: path.name, span: path.span } : path;
 
 /** A built-in macro takes parsed code, also where another macro wrote the call. */
 function writtenArguments({ args: [path, ...args] }: Expr): Node[] {

@@ -170,7 +170,8 @@ class Scope {
 
   /** In a signature or on the left of `=`, `k = v` and `; w` name variables. */
   private pattern(node: Node): Node {
-    if (isExpr(node, "kw", "=")) return expr(node.head, [this.pattern(node.args[0]), this.resolve(node.args[1])], node.span);
+    if (isExpr(node, "kw", "="))
+      return expr(node.head, [this.pattern(node.args[0]), this.resolve(node.args[1])], node.span);
     const isList = isExpr(node, "where", "::", "call", "tuple", "parameters", "block");
     return isList ? mapArgs(node, (part) => this.pattern(part)) : this.resolve(node);
   }

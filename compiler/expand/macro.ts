@@ -21,7 +21,7 @@ export interface Surroundings {
   /** Whether the parts of this expanded statement will run as statements of their own. */
   isSplit(statement: Node): boolean;
   /** Called when the code may use `eval`, `macroexpand` or `Meta.parse`. */
-  noticeEval(): void;
+  noticeEval(span: Span): void;
 }
 
 /** A macro threw an exception. */

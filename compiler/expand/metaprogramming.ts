@@ -53,8 +53,11 @@ function readDefinition(written: Node, invocation: MacroCall): Definition {
   function named(node: Node, isRest = false): Node {
     const { span } = node;
     if (isExpr(node, "parameters"))
-      return mapArgs(node, (keyword) => (isExpr(keyword, "...") ? mapArgs(keyword, (rest) => named(rest)) : named(keyword)));
-    if (isExpr(node, "::") && node.args.length === 1) return named(expr("::", [name("_", span), ...node.args], span), isRest);
+      return mapArgs(node, (keyword) =>
+        isExpr(keyword, "...") ? mapArgs(keyword, (rest) => named(rest)) : named(keyword),
+      );
+    if (isExpr(node, "::") && node.args.length === 1)
+      return named(expr("::", [name("_", span), ...node.args], span), isRest);
     if (isExpr(node, "kw", "::", "...", "nospecialize")) {
       const [first, second] = node.args;
       const type = isExpr(second, "curly") ? second.args[0] : second;
@@ -72,7 +75,11 @@ function readDefinition(written: Node, invocation: MacroCall): Definition {
     if (header.head === "where") statics.push(...others.map((clause) => readClause(clause).name));
     if (header.head !== "call") return expr(header.head, [rewritten(first), ...others], header.span);
     callee = first;
-    return call(isExpr(first, "::") ? named(first) : first, others.map((part) => named(part)), header.span);
+    return call(
+      isExpr(first, "::") ? named(first) : first,
+      others.map((part) => named(part)),
+      header.span,
+    );
   }
 
   const header = rewritten(definition.args[0]);
@@ -92,13 +99,26 @@ function generated(invocation: MacroCall): Node {
   const { callee, header, parameters, statics, body } = readDefinition(args[0], invocation);
   const generator = hiddenName(titleOf(callee), names, span);
   const variables = parameters.map(({ variable }) => variable);
-  const listing = (list: readonly Name[]): Node => expr("tuple", list.map((one) => symbol(one.name, span)), span);
+  const listing = (list: readonly Name[]): Node =>
+    expr(
+      "tuple",
+      list.map((one) => symbol(one.name, span)),
+      span,
+    );
   const typeOf = libraryName("Typeof", span, "Core");
   const inputs = [
-    ...parameters.map(({ variable, isRest }) => (isRest ? callBase("map", [typeOf, variable], span) : call(typeOf, [variable], span))),
-    ...statics.map((one) => expr("if", [expr("isdefined", [one], span), one, callBase("Undetermined", [], span)], span)),
+    ...parameters.map(({ variable, isRest }) =>
+      isRest ? callBase("map", [typeOf, variable], span) : call(typeOf, [variable], span),
+    ),
+    ...statics.map((one) =>
+      expr("if", [expr("isdefined", [one], span), one, callBase("Undetermined", [], span)], span),
+    ),
   ];
-  const specialized = callIntrinsic("generated_body", [generator, listing(variables), listing(statics), ...inputs], span);
+  const specialized = callIntrinsic(
+    "generated_body",
+    [generator, listing(variables), listing(statics), ...inputs],
+    span,
+  );
   return sequence(
     [
       expr("function", [call(generator, [...variables, ...statics], span), body], span),
@@ -118,7 +138,12 @@ function memoize(invocation: MacroCall): Node {
   const inMemoize = (text: string, ...parts: Node[]): Node => call(libraryName(text, span, "Memoize"), parts, span);
   const cache = hiddenName("cache", names, span);
   const kind = args.length === 2 ? args[0] : libraryName("IdDict", span);
-  const tuple = (part: "variable" | "pattern"): Node => expr("tuple", parameters.map((one) => one[part]), span);
+  const tuple = (part: "variable" | "pattern"): Node =>
+    expr(
+      "tuple",
+      parameters.map((one) => one[part]),
+      span,
+    );
   const compute = expr("->", [tuple("pattern"), body], span);
   return block(
     assign(cache, inMemoize("new_cache", kind, callBase("Val", [symbol(cache.name, span)], span))),
@@ -132,27 +157,35 @@ function chooseBranch(node: Node, invocation: MacroCall): Node {
   if (!isExpr(node, "if", "elseif", "&&", "||")) throw misuse(invocation, "an `if`, `?:`, `&&` or `||`");
   const [condition, first, second = nothing(node.span)] = node.args;
   const holds = invocation.surroundings.holds(invocation.finish(condition));
-  if (node.head === "&&" || node.head === "||") return holds === (node.head === "&&") ? first : boolean(holds, node.span);
+  if (node.head === "&&" || node.head === "||")
+    return holds === (node.head === "&&") ? first : boolean(holds, node.span);
   return holds ? first : isExpr(second, "elseif") ? chooseBranch(second, invocation) : second;
 }
 
-const showExpansion = (isRecursive: boolean): Macro => (invocation) => {
-  const { args } = invocation;
-  if (args.length === 1) return invocation.quoteExpansion(args[0], isRecursive);
-  if (args.length !== 2) throw misuse(invocation, "an optional module and an expression");
-  const { span } = invocation;
-  const recursive = expr("kw", [name("recursive", span), boolean(isRecursive, span)], span);
-  return callBase("macroexpand", [args[0], expr("quote", [args[1]], span), recursive], span);
-};
+const showExpansion =
+  (isRecursive: boolean): Macro =>
+  (invocation) => {
+    const { args } = invocation;
+    if (args.length === 1) return invocation.quoteExpansion(args[0], isRecursive);
+    if (args.length !== 2) throw misuse(invocation, "an optional module and an expression");
+    const { span } = invocation;
+    const recursive = expr("kw", [name("recursive", span), boolean(isRecursive, span)], span);
+    return callBase("macroexpand", [args[0], expr("quote", [args[1]], span), recursive], span);
+  };
 
 /** macro m(a) body end  =>  function @m(__source__::LineNumberNode, __module__::Module, a) body end */
 export function macroAsFunction({ args: [header, ...body], span }: Expr): Node {
-  const typed = (variable: string, type: string): Node => expr("::", [name(variable, span), libraryName(type, span)], span);
+  const typed = (variable: string, type: string): Node =>
+    expr("::", [name(variable, span), libraryName(type, span)], span);
   const prefixed = (node: Node): Node => {
     if (isExpr(node, "where")) return expr("where", [prefixed(node.args[0]), ...node.args.slice(1)], span);
     if (isExpr(node, "call")) {
       const [callee, ...parameters] = node.args;
-      return call(prefixed(callee), [typed("__source__", "LineNumberNode"), typed("__module__", "Module"), ...parameters], span);
+      return call(
+        prefixed(callee),
+        [typed("__source__", "LineNumberNode"), typed("__module__", "Module"), ...parameters],
+        span,
+      );
     }
     if (node.kind === "name") return name(`@${node.name}`, node.span);
     const [owner, field] = isExpr(node, ".") ? node.args : [];

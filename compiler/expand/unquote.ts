@@ -77,8 +77,6 @@ export function unquote(tree: Node, expansion?: Expansion): Node {
       const clauses = args.map(convert).map((part, index) => (index === 1 || isAbsent(part) ? part : asBlock(part)));
       return expr(head, clauses, span);
     }
-    case "module":
-      return expr(head, [first, convert(args[1]), asBlock(unquote(args[2]))], span);
     default:
       return mapArgs(tree, convert);
   }

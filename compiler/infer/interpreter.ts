@@ -236,7 +236,8 @@ export class Walk {
   private evaluate(statement: Statement): Operand {
     const { frame, temps } = this;
     const { inference } = frame;
-    const moduleOf = (from?: string) => (from ? required(inference.program.libraryModule(from), from) : this.module);
+    const moduleOf = (from?: string) =>
+      from ? required(inference.program.moduleAt(from, frame.instance.validity), from) : this.module;
     const present = (value: Operand, name: string): Operand =>
       frame.assigned(value, () => frame.fail("throw_undefined", symbol(name), symbol("local")));
     switch (statement.op) {
@@ -245,9 +246,9 @@ export class Walk {
       case "global":
         return readGlobal(frame, moduleOf(statement.from), statement.name);
       case "hasGlobal":
-        return hasGlobal(frame, this.module, statement.name);
+        return hasGlobal(frame, moduleOf(statement.from), statement.name);
       case "setGlobal":
-        return writeGlobal(frame, this.module, statement.name, temps[statement.value]);
+        return writeGlobal(frame, moduleOf(statement.from), statement.name, temps[statement.value]);
       case "read":
         return this.write(statement.slot, present(this.slots[statement.slot], this.body.slots[statement.slot]));
       case "peek":

@@ -1,7 +1,7 @@
 // Inference of a whole program, and what follows from its finished call graph.
 import { Unsupported } from "../diagnostics/diagnostic.js";
 import { lowerStatement } from "../lower/lower.js";
-import type { Module, Static, Variable } from "../program/module.js";
+import type { Module, Static, Thunk, Variable } from "../program/module.js";
 import { Validity } from "../program/module.js";
 import type { Program, Services } from "../program/program.js";
 import { required } from "../support/collections.js";
@@ -47,9 +47,17 @@ function* instructionsOf(instance: Instance) {
   }
 }
 
-export function inferProgram(program: Program): InferredProgram {
-  const inference = new Inference(program);
-  const statements = program.thunks.map((thunk) => inference.root(thunk));
+/** The part of a program that runs at compile time. */
+export interface Part {
+  readonly inference: Inference;
+  readonly statements: readonly Thunk[];
+  /** Whether an uncaught exception is printed. */
+  readonly reports: boolean;
+}
+
+export function inferProgram(program: Program, part?: Part): InferredProgram {
+  const inference = part?.inference ?? new Inference(program);
+  const statements = (part?.statements ?? program.thunks).map((thunk) => inference.root(thunk));
   inference.solve();
   let report: Instance | undefined;
   let overflow: Instance | undefined;
@@ -87,7 +95,7 @@ export function inferProgram(program: Program): InferredProgram {
       overflow ??= entryPoint(inference, "throw_stack_overflow");
       for (const instance of unconnected) inference.connect(overflow.thrown, instance.thrown);
       inference.solve();
-    } else if (raises && !report) report = entryPoint(inference, "report_uncaught");
+    } else if (raises && !report && part?.reports !== false) report = entryPoint(inference, "report_uncaught");
     else {
       if (overflow) for (const instance of reachable([overflow], calleesOf)) guarded.add(instance);
       // `reachable` lists what an instance uses before the instance, which is the order for initializers.

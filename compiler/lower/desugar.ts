@@ -24,7 +24,6 @@ import type { Core } from "./core.js";
 import { calleeOf, readFunction } from "./functions.js";
 import type { CallFlags, Item } from "./ir.js";
 import { namedTuple, splitArguments } from "./keywords.js";
-import { quoted } from "./quote.js";
 import { assign, block, invalid, type Rule } from "./rewriting.js";
 import { readType } from "./structs.js";
 import { typeRules } from "./type-expressions.js";
@@ -37,7 +36,6 @@ const rules: Readonly<Record<string, Rule>> = {
   ".": ({ args, span }) => callBase("getproperty", args, span),
   "'": ({ args, span }) => callBase("adjoint", args, span),
   string: ({ args, span }) => callBase("string", args, span),
-  quote: ({ args }) => quoted(args[0]),
   meta: ({ span }) => nothing(span),
   nospecialize: ({ span }) => nothing(span),
   do: ({ args: [invocation, lambda] }) => withFirstArgument(invocation as Expr, lambda),
@@ -162,8 +160,6 @@ export class Desugarer {
       case "export":
       case "public":
         return definition({ kind: "import", node, span });
-      case "macro":
-        throw new Unsupported("defining a macro", span);
       case "unsupported":
         throw new Unsupported(args[0].kind === "literal" ? args[0].value : "this", span);
       default:

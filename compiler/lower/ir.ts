@@ -16,14 +16,14 @@ export interface CallFlags {
 
 export interface GlobalName {
   readonly name: string;
-  /** A library module. Without it, the name is looked up in the function's own module. */
+  /** A module's path. Without it, the name is looked up in the function's own module. */
   readonly from?: string;
 }
 
 export type Operation =
   | ({ readonly op: "literal" } & LiteralValue)
   | ({ readonly op: "global" | "hasGlobal" } & GlobalName)
-  | { readonly op: "setGlobal"; readonly name: string; readonly value: Temp }
+  | ({ readonly op: "setGlobal"; readonly value: Temp } & GlobalName)
   /** `read` throws if the slot is unassigned, and `peek` yields the missing value as it is. */
   | { readonly op: "read" | "peek" | "clear"; readonly slot: Slot }
   | { readonly op: "write"; readonly slot: Slot; readonly value: Temp }

@@ -170,7 +170,7 @@ class Linearizer {
         const value = this.value(core.value);
         const variable = this.scopes.variableOf.get(core.target);
         if (variable) this.store(variable, value);
-        else this.emit({ op: "setGlobal", name: core.target.name, value }, core.target.span);
+        else this.emit({ op: "setGlobal", name: core.target.name, from: core.target.from, value }, core.target.span);
         return value;
       }
       case "sequence":
@@ -232,7 +232,7 @@ class Linearizer {
       case "isDefined": {
         const variable = this.scopes.variableOf.get(core.target);
         if (variable && !variable.globalName) return this.emit({ op: "isPresent", value: this.peek(variable) });
-        return this.emit({ op: "hasGlobal", name: variable?.globalName ?? core.target.name });
+        return this.emit({ op: "hasGlobal", name: variable?.globalName ?? core.target.name, from: core.target.from });
       }
       case "method":
         return this.method(core, isWanted);

@@ -80,7 +80,8 @@ interface Environment {
   readonly variables: Map<string, Variable | null>;
 }
 
-const isTemporary = (name: string): boolean => name[0] === "#";
+/** `#t1` is a temporary. `##t#1` from `gensym` and `#1#t` from a macro are names like any other. */
+const isTemporary = (name: string): boolean => name.lastIndexOf("#") === 0;
 
 export class Scopes {
   /** A name that is absent is a global. */
@@ -116,7 +117,7 @@ export class Scopes {
     const assigned: Name[] = [];
     const types: [Name, Node][] = [];
     const scan = (core: Core): void => {
-      if (core.kind === "declare") {
+      if (core.kind === "declare" && !core.target.from) {
         const { as, target, type } = core;
         if (as === "global" && variables.get(target.name))
           throw new CompileError(`syntax: \`${target.name}\` is both local and global`, target.span);
@@ -224,7 +225,7 @@ export class Scopes {
 
   private assignment(core: Assignment, environment: Environment): void {
     const { target } = core;
-    const type = this.lookup(target.name, environment)?.type;
+    const type = target.from ? undefined : this.lookup(target.name, environment)?.type;
     if (type) {
       const conversion = new Desugarer(this.options.names).core(
         callIntrinsic("convert_to", [type, nothing(target.span)], target.span),

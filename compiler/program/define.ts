@@ -112,7 +112,8 @@ export function defineItem(program: Program, module: Module, item: Item, world =
       for (const assigned of declareGlobals(program, module, item.body, world)) {
         assigned.writers.push(thunk);
         program.mentions.noteWriter(assigned.name, item.body);
-        if (assigned.module === module && item.defines.includes(assigned.name)) assigned.definedSince = Math.min(assigned.definedSince, world + 1);
+        if (assigned.module === module && item.defines.includes(assigned.name))
+          assigned.definedSince = Math.min(assigned.definedSince, world + 1);
       }
       program.thunks.push(thunk);
     }

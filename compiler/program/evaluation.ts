@@ -14,7 +14,8 @@ const asks = (names: ReadonlySet<string>): boolean =>
 export function settleStatement(rehearser: Rehearser, node: Node, module: Module, echo?: Echo): Node | undefined {
   const { program, top } = rehearser;
   const place = { module, isInteractive: echo !== undefined };
-  if (!rehearser.lower(node, place).some((item) => item.kind === "code" && asks(program.mentions.of(item.body)))) return node;
+  if (!rehearser.lower(node, place).some((item) => item.kind === "code" && asks(program.mentions.of(item.body))))
+    return node;
 
   const inquiry = new Inquiry(rehearser, node, place, true);
   const first = inquiry.skim();
@@ -58,12 +59,26 @@ function mostQuestions({ program }: Rehearser, node: Node): number {
   const isQuestion = (callee: Node): boolean =>
     isName(callee, "eval") || isName(callee, "macroexpand") || (isExpr(callee, ".") && isName(callee.args[0], "Meta"));
   const count = (part: Node): number => {
-    if (part.kind !== "expr") return asks(program.mentions.from(namesIn(part).map(({ name }) => name), false)) ? Number.POSITIVE_INFINITY : 0;
+    if (part.kind !== "expr")
+      return asks(
+        program.mentions.from(
+          namesIn(part).map(({ name }) => name),
+          false,
+        ),
+      )
+        ? Number.POSITIVE_INFINITY
+        : 0;
     const isAsking = isExpr(part, "call") && isQuestion(part.args[0]);
-    if (isExpr(part, ".") && (isQuestion(part) || (part.args[1].kind === "literal" && count({ kind: "name", name: part.args[1].value, span: part.span }) > 0)))
+    if (
+      isExpr(part, ".") &&
+      (isQuestion(part) ||
+        (part.args[1].kind === "literal" && count({ kind: "name", name: part.args[1].value, span: part.span }) > 0))
+    )
       return Number.POSITIVE_INFINITY;
     const inside = part.args.slice(Number(isAsking)).reduce((sum, one) => sum + count(one), Number(isAsking));
-    return inside > 0 && isExpr(part, "for", "while", "->", "function", "generator") ? Number.POSITIVE_INFINITY : inside;
+    return inside > 0 && isExpr(part, "for", "while", "->", "function", "generator")
+      ? Number.POSITIVE_INFINITY
+      : inside;
   };
   return count(node);
 }

@@ -25,7 +25,8 @@ export function applyImport(program: Program, module: Module, node: Node, since:
         if (!root) throw new Unsupported(`the package \`${step}\``, node.span);
         binding = { kind: "module", module: root };
       }
-      if (!binding && owner && (owner.isLibrary || isMacroName(step))) binding = { kind: "missing", what: `\`${step}\` from ${owner.path}` };
+      if (!binding && owner && (owner.isLibrary || isMacroName(step)))
+        binding = { kind: "missing", what: `\`${step}\` from ${owner.path}` };
       if (!binding) throw new DefinitionError(`\`${step}\` not defined in \`${owner?.path}\``, node.span, step);
     }
     return [steps[steps.length - 1], binding ?? { kind: "module", module }];

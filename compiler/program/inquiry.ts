@@ -3,6 +3,7 @@
 // asks the same questions in the same order, and a digest of each makes sure of that.
 import { CompileError, Unsupported } from "../diagnostics/diagnostic.js";
 import { expand, quoteExpansion } from "../expand/expand.js";
+import { definedName } from "../expand/hygiene.js";
 import { MacroError } from "../expand/macro.js";
 import { construction, quotedTree } from "../expand/quote.js";
 import { relocate, unquote } from "../expand/unquote.js";
@@ -25,7 +26,6 @@ import {
   string,
 } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
-import { definedName } from "../expand/hygiene.js";
 import { TypeScope } from "./evaluate.js";
 import type { Module } from "./module.js";
 import { type Place, type Rehearser, withValues } from "./rehearser.js";
@@ -37,16 +37,21 @@ interface Answer {
   readonly compute?: Node;
 }
 
-export const questionsOf = ({ messages }: Rehearsal): Message[] => messages.filter(({ purpose }) => purpose !== "result");
+export const questionsOf = ({ messages }: Rehearsal): Message[] =>
+  messages.filter(({ purpose }) => purpose !== "result");
 
 /** Whether evaluating a quoted tree only defines things. */
 export function onlyDefines(tree: Node): boolean {
   if (isExpr(tree, "block", "toplevel")) return tree.args.every(onlyDefines);
   if (isExpr(tree, "macrocall")) return onlyDefines(tree.args[tree.args.length - 1]);
-  return isMethodDefinition(tree) || isExpr(tree, "line", "macro", "struct", "abstract", "const", "export", "import", "using");
+  return (
+    isMethodDefinition(tree) ||
+    isExpr(tree, "line", "macro", "struct", "abstract", "const", "export", "import", "using")
+  );
 }
 
-const stepsOf = (node: Node): readonly Node[] => (isExpr(node, "block", "toplevel") ? node.args.flatMap(stepsOf) : [node]);
+const stepsOf = (node: Node): readonly Node[] =>
+  isExpr(node, "block", "toplevel") ? node.args.flatMap(stepsOf) : [node];
 
 export class Inquiry {
   private answers: Answer[] = [];
@@ -96,11 +101,17 @@ export class Inquiry {
     if (this.answers.length === 0) return sequence([this.start()], code);
     // answer(count::Int, digest, code) = count == 1 && digest == d ? first(code) : ... : no_answer()
     const [count, digest, argument] = ["count", "digest", "code"].map((text) => name(text, span));
-    const is = (variable: Node, value: bigint): Node => callIntrinsic("===", [variable, literal("Int64", String(value), span)], span);
-    const choice = this.answers.reduceRight((otherwise: Node, answer, index) => {
-      const matches = expr("&&", [is(count, BigInt(index + 1)), is(digest, answer.digest)], span);
-      return answer.compute ? expr("if", [matches, call(answer.compute, [argument], span), otherwise], span) : otherwise;
-    }, callBase("no_answer", [], span));
+    const is = (variable: Node, value: bigint): Node =>
+      callIntrinsic("===", [variable, literal("Int64", String(value), span)], span);
+    const choice = this.answers.reduceRight(
+      (otherwise: Node, answer, index) => {
+        const matches = expr("&&", [is(count, BigInt(index + 1)), is(digest, answer.digest)], span);
+        return answer.compute
+          ? expr("if", [matches, call(answer.compute, [argument], span), otherwise], span)
+          : otherwise;
+      },
+      callBase("no_answer", [], span),
+    );
     const header = callBase("answer", [expr("::", [count, libraryName("Int", span)], span), digest, argument], span);
     this.rehearser.define(assign(header, choice), this.place);
     // Naming the function shows what the statement may do.
@@ -121,7 +132,10 @@ export class Inquiry {
   private answer({ purpose, module, tree, digest }: Message): Answer {
     const { rehearser } = this;
     const { span } = this.code;
-    const place = { world: this.place.world, module: module?.kind === "module" && !module.module.isLibrary ? module.module : this.place.module };
+    const place = {
+      world: this.place.world,
+      module: module?.kind === "module" && !module.module.isLibrary ? module.module : this.place.module,
+    };
     const [compute, argument] = [rehearser.hiddenName(purpose, span), rehearser.top.names.fresh("code", span)];
     const define = (body: Node): void => rehearser.define(assign(call(compute, [argument], span), body), place);
     try {
@@ -145,7 +159,11 @@ export class Inquiry {
     const surroundings = top.surroundings(place);
     if (purpose !== "eval") return quoteExpansion(unquote(tree), top.names, surroundings, purpose === "macroexpand");
     const steps = stepsOf(expand(unquote(tree), top.names, { ...surroundings, isSplit: () => true }));
-    return expr("block", steps.map((step) => this.evaluated(step, place)), tree.span);
+    return expr(
+      "block",
+      steps.map((step) => this.evaluated(step, place)),
+      tree.span,
+    );
   }
 
   /** A definition is made before the statement that asks. Anything else is left to the answer, with its variables global. */
@@ -153,31 +171,39 @@ export class Inquiry {
     const { rehearser } = this;
     const { span } = step;
     const isFixed = (value: Node): boolean =>
-      value.kind === "literal" || !!new TypeScope(rehearser.program, place.module, rehearser.worldOf(place)).alias(value);
+      value.kind === "literal" ||
+      !!new TypeScope(rehearser.program, place.module, rehearser.worldOf(place)).alias(value);
     if (isExpr(step, "const") && isExpr(step.args[0], "=") && !isFixed(step.args[0].args[1]))
       return this.evaluated(step.args[0], place);
     const items = isExpr(step, "module") ? undefined : rehearser.lower(step, place);
     if (items?.every(({ kind }) => kind === "code")) {
       const statements = items.flatMap((item) => (item.kind === "code" ? [...statementsIn(item.body)] : []));
       const assigned = new Set(statements.flatMap((one) => (one.op === "setGlobal" && !one.from ? [one.name] : [])));
-      return sequence([...assigned].map((text) => expr("global", [name(text, span)], span)), step);
+      return sequence(
+        [...assigned].map((text) => expr("global", [name(text, span)], span)),
+        step,
+      );
     }
-    if (place.world !== undefined) throw new Unsupported("an `eval` that defines something in a generated function", span);
+    if (place.world !== undefined)
+      throw new Unsupported("an `eval` that defines something in a generated function", span);
     const { added } = rehearser.program.methods;
     const before = added.length;
     rehearser.top.statement(step, place.module);
     const defined = isMethodDefinition(step) ? definedName(step) : undefined;
     const replaces = added.slice(before).some(({ type }) => added.slice(0, before).some((old) => old.type === type));
     if (defined && replaces && this.mentions(defined.name, place.module))
-      throw new Unsupported(`replacing a method of \`${defined.name}\` by \`eval\` in a statement that also uses it`, span);
+      throw new Unsupported(
+        `replacing a method of \`${defined.name}\` by \`eval\` in a statement that also uses it`,
+        span,
+      );
     return defined ?? nothing(span);
   }
 
   private mentions(text: string, module: Module): boolean {
     const { program } = this.rehearser;
-    return this.rehearser.lower(this.code, { ...this.place, module }).some(
-      (item) => item.kind === "code" && program.mentions.of(item.body, false).has(text),
-    );
+    return this.rehearser
+      .lower(this.code, { ...this.place, module })
+      .some((item) => item.kind === "code" && program.mentions.of(item.body, false).has(text));
   }
 }
 
@@ -188,7 +214,12 @@ function parsed(text: Node): Node {
   if (nodes.some((node) => node.span.line > 1 && node !== nodes[0]))
     throw new CompileError("extra token after end of expression", span);
   const whole = nodes.length > 1 ? expr("toplevel", nodes, span) : (nodes[0] ?? nothing(span));
-  return construction(relocate(quotedTree(whole, (at) => at), span));
+  return construction(
+    relocate(
+      quotedTree(whole, (at) => at),
+      span,
+    ),
+  );
 }
 
 /** Julia finds a fault in the code only when it evaluates it, and the program can catch that. */
@@ -198,6 +229,10 @@ function failureCode(error: CompileError, purpose: Message["purpose"], span: Nod
   const type = purpose === "parse" ? libraryName("ParseError", span, "Base.Meta") : libraryName("ErrorException", span);
   let exception: Node = error instanceof MacroError ? error.call : call(type, [message], span);
   if (error instanceof MacroError && purpose === "eval")
-    exception = callBase("as_load_error", [expr("->", [expr("tuple", [], span), error.call], span), string(span.file, span), integer(span.line, span)], span);
+    exception = callBase(
+      "as_load_error",
+      [expr("->", [expr("tuple", [], span), error.call], span), string(span.file, span), integer(span.line, span)],
+      span,
+    );
   return callIntrinsic("throw", [exception], span);
 }

@@ -20,9 +20,10 @@ import {
   symbol,
 } from "../syntax/ast.js";
 import { parse, type Statement } from "../syntax/parse.js";
+import { CompileTime } from "./compile-time.js";
 import { defineItem } from "./define.js";
 import { DefinitionError, TypeScope } from "./evaluate.js";
-import { Module, Validity } from "./module.js";
+import { Module, type Static, Validity } from "./module.js";
 import { constantPath, extendsLoadPath, PackageFinder, type PackageOptions, packagesNamedBy } from "./packages.js";
 import type { Program } from "./program.js";
 
@@ -62,6 +63,7 @@ export class Loader {
   private readonly names = new NameSupply();
   private readonly openFiles: string[] = [];
   private readonly finder: PackageFinder;
+  private readonly compileTime: CompileTime;
   /** The packages being loaded, outermost first. */
   private readonly openPackages: string[] = [];
   /** Finished modules whose `__init__` waits for the end of the outermost one. */
@@ -72,6 +74,17 @@ export class Loader {
     private readonly options: LoadOptions,
   ) {
     this.finder = new PackageFinder(options);
+    this.compileTime = new CompileTime(
+      program,
+      {
+        names: this.names,
+        run: (node, module, echo) => this.run(node, module, echo),
+        statement: (node, module, echo) => this.statement(node, module, echo),
+        emit: (node, module) => this.emit(node, module),
+        warn: (warning) => this.warnings.push(warning),
+      },
+      defines,
+    );
   }
 
   file(text: string, file: string, module: Module = this.program.main): void {
@@ -82,9 +95,21 @@ export class Loader {
     for (const { node, isSilent } of isPrompt ? statements.flatMap(asTypedAtPrompt) : statements) {
       this.trees.push(node);
       const echo = isPrompt ? (isSilent ? "errors" : "value") : undefined;
-      this.guarded(node, module, echo, () => this.statement(expand(node, this.names), module, echo));
+      if (isPrompt) this.compileTime.prompt = node.span;
+      this.run(node, module, echo);
     }
     this.openFiles.pop();
+  }
+
+  /** Each statement is expanded only when those before it have defined their macros. */
+  private run(node: Node, module: Module, echo?: Echo): void {
+    if (isExpr(node, "toplevel")) {
+      for (const step of node.args) this.run(step, module, step === node.args.at(-1) ? echo : echo && "errors");
+    } else this.guarded(node, module, echo, () => this.statement(this.expand(node, module), module, echo));
+  }
+
+  private expand(node: Node, module: Module): Node {
+    return expand(node, this.names, this.compileTime.surroundings({ module }));
   }
 
   /** Finalizers, and the hooks that `atexit` registered, run after the last statement. */
@@ -129,7 +154,15 @@ export class Loader {
   }
 
   private constant(node: Node, module: Module): string {
-    const value = new TypeScope(this.program, module, this.world).value(node);
+    let value: Static;
+    try {
+      value = new TypeScope(this.program, module, this.world).value(node);
+    } catch (error) {
+      // What inference cannot tell, running it may.
+      const literal = error instanceof Unsupported && this.compileTime.literal(node, { module });
+      if (literal) return literal.value;
+      throw error;
+    }
     if (value.kind !== "type" || value.term.kind !== "value")
       throw new DefinitionError("expected a plain value here", node.span);
     return value.term.literal.value;
@@ -140,6 +173,11 @@ export class Loader {
   }
 
   private lower(node: Node, module: Module, echo?: Echo): void {
+    const rest = this.compileTime.settle(node, module, echo);
+    if (rest) this.emit(rest, module, echo);
+  }
+
+  private emit(node: Node, module: Module, echo?: Echo): void {
     const items = lowerStatement(
       node,
       {
@@ -171,7 +209,7 @@ export class Loader {
     this.program.open(module, this.world);
     this.uninitialized = finished;
     try {
-      for (const step of body.args) this.guarded(step, module, undefined, () => this.statement(step, module));
+      for (const step of body.args) this.run(step, module);
     } finally {
       this.uninitialized = outer;
     }
@@ -193,7 +231,7 @@ export class Loader {
     const trees = parse(text, file).map(({ node }) => node);
     this.trees.push(...trees);
     const definition = trees
-      .map((node) => expand(node, this.names))
+      .map((node) => this.expand(node, program.main))
       .find((node) => isExpr(node, "module") && isName(node.args[1], name));
     if (!definition) throw new CompileError(`${file} does not define the module \`${name}\``, span);
     const module = new Module(name);

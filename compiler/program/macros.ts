@@ -6,7 +6,18 @@ import { construction, moduleNode, VALUES } from "../expand/quote.js";
 import { relocate, unquote } from "../expand/unquote.js";
 import { assign, sequence } from "../lower/rewriting.js";
 import { required } from "../support/collections.js";
-import { call, callBase, type Expr, expr, isExpr, libraryName, literal, type Node, name, string } from "../syntax/ast.js";
+import {
+  call,
+  callBase,
+  type Expr,
+  expr,
+  isExpr,
+  libraryName,
+  literal,
+  type Node,
+  name,
+  string,
+} from "../syntax/ast.js";
 import { dataType } from "../types/term.js";
 import { Inquiry } from "./inquiry.js";
 import { type Binding, type Static, Validity } from "./module.js";
@@ -18,7 +29,8 @@ export function findMacro(rehearser: Rehearser, path: Node, place: Place): Julia
   const { program } = rehearser;
   const now = new Validity(rehearser.worldOf(place));
   const resolve = (node: Node): Binding | undefined => {
-    if (node.kind === "name") return (node.from ? program.moduleAt(node.from, now) : place.module)?.resolve(node.name, now);
+    if (node.kind === "name")
+      return (node.from ? program.moduleAt(node.from, now) : place.module)?.resolve(node.name, now);
     const [owner, field] = isExpr(node, ".") ? node.args : [];
     const found = field?.kind === "literal" ? resolve(owner) : undefined;
     return found?.kind === "module" && field.kind === "literal" ? found.module.resolve(field.value, now) : undefined;
@@ -28,7 +40,11 @@ export function findMacro(rehearser: Rehearser, path: Node, place: Place): Julia
   return {
     module: macro.def.module,
     run([source, ...args], span) {
-      const given = [construction(source), moduleNode(place.module.path, span), ...args.map((tree) => construction(tree))];
+      const given = [
+        construction(source),
+        moduleNode(place.module.path, span),
+        ...args.map((tree) => construction(tree)),
+      ];
       const invocation = call(program.values.nodeFor(macro, span), given, span);
       const result = codeFrom(rehearser, invocation, place, args);
       if (!("text" in result)) return result;
@@ -41,7 +57,12 @@ export function findMacro(rehearser: Rehearser, path: Node, place: Place): Julia
 }
 
 /** Runs a call now, and gives its value as a quoted tree. */
-export function codeFrom(rehearser: Rehearser, invocation: Node, place: Place, originals: readonly Node[] = []): Node | Failure {
+export function codeFrom(
+  rehearser: Rehearser,
+  invocation: Node,
+  place: Place,
+  originals: readonly Node[] = [],
+): Node | Failure {
   const { span } = invocation;
   const { top } = rehearser;
   const { module } = place;
@@ -85,7 +106,11 @@ function defineAtStartUp(rehearser: Rehearser, text: string, value: Node, place:
 }
 
 /** The function whose body a generator returns. The inputs are what `@generated` passes to `generated_body`. */
-export function generate(rehearser: Rehearser, generator: Node, [parameters, statics, ...inputs]: readonly Node[]): Static {
+export function generate(
+  rehearser: Rehearser,
+  generator: Node,
+  [parameters, statics, ...inputs]: readonly Node[],
+): Static {
   const { program, top } = rehearser;
   const meaning = program.values.meaningOf(generator);
   if (meaning?.kind !== "function") throw new CompileError("a generated function has to be defined at the top level");
@@ -93,16 +118,25 @@ export function generate(rehearser: Rehearser, generator: Node, [parameters, sta
   const place = { module, world: since };
   const invocation = call(generator, inputs, span);
   const result = codeFrom(rehearser, { ...invocation, span }, place);
-  if ("text" in result && result.kind !== "exception") throw new CompileError(`the generator of \`${title}\` ${result.text}`, span);
+  if ("text" in result && result.kind !== "exception")
+    throw new CompileError(`the generator of \`${title}\` ${result.text}`, span);
 
-  const namesOf = (list: Node): Node[] => (list as Expr).args.map((one) => name(one.kind === "literal" ? one.value : "", span));
+  const namesOf = (list: Node): Node[] =>
+    (list as Expr).args.map((one) => name(one.kind === "literal" ? one.value : "", span));
   const values = inputs.slice(namesOf(parameters).length);
-  const isDetermined = (value: Node): boolean => !isExpr(value, "call") || value.args[1]?.kind !== "name" || value.args[1].name !== "Base.Undetermined";
-  const bindings = namesOf(statics).flatMap((one, index) => (isDetermined(values[index]) ? [assign(one, values[index])] : []));
+  const isDetermined = (value: Node): boolean =>
+    !isExpr(value, "call") || value.args[1]?.kind !== "name" || value.args[1].name !== "Base.Undetermined";
+  const bindings = namesOf(statics).flatMap((one, index) =>
+    isDetermined(values[index]) ? [assign(one, values[index])] : [],
+  );
   // A generator that throws does so again when the function is called.
   const body = "text" in result ? invocation : expr("let", [expr("block", bindings, span), unquote(result)], span);
   const specialized = rehearser.hiddenName(title, span);
-  const definition = expr("function", [call(specialized, namesOf(parameters), span), sequence(hintsIn(body), body)], span);
+  const definition = expr(
+    "function",
+    [call(specialized, namesOf(parameters), span), sequence(hintsIn(body), body)],
+    span,
+  );
   rehearser.define(expand(definition, top.names, top.surroundings(place)), place);
   return module.resolve(specialized.name, new Validity(since)) as Static;
 }
@@ -111,4 +145,3 @@ function hintsIn(node: Node): Node[] {
   if (isExpr(node, "meta")) return [node];
   return isExpr(node, "let", "block") ? node.args.flatMap(hintsIn) : [];
 }
-

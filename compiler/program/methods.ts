@@ -118,7 +118,8 @@ export class MethodTable {
     const entry = { heads: params.map(headsOf), isVariadic: params.at(-1)?.kind === "vararg", get: () => method };
     for (const key of headsOf(callee)) this.owned(key).push(entry);
     this.added.push(method);
-    const isSeen = (heads: readonly string[]): boolean => heads.length === 0 || heads.some((head) => this.seenKeys.has(head));
+    const isSeen = (heads: readonly string[]): boolean =>
+      heads.length === 0 || heads.some((head) => this.seenKeys.has(head));
     if (!isSeen(headsOf(callee))) return;
     this.lookups.clear();
     if (entry.heads.slice(0, entry.isVariadic ? -1 : undefined).every(isSeen)) this.onChange();

@@ -1,5 +1,6 @@
 // Everything that a program defines, with the library behind it.
 import { type Span, Unsupported } from "../diagnostics/diagnostic.js";
+import { OWN_MODULE, VALUES } from "../expand/quote.js";
 import type { Body, TypeDeclaration } from "../lower/ir.js";
 import type { OverflowMode } from "../overflow-modes.js";
 import { memo, required } from "../support/collections.js";
@@ -22,14 +23,20 @@ import {
 import { DefinitionError, TypeScope } from "./evaluate.js";
 import { applyImport } from "./imports.js";
 import type { Library, MethodEntry, MethodRecord, NameRecord } from "./library.js";
+import { Mentions } from "./mentions.js";
 import { createMethod, type LazyMethod, type Method, MethodTable } from "./methods.js";
 import { type Binding, type Entry, Module, type Static, type Thunk, Validity, type Variable } from "./module.js";
+import type { Stage } from "./stage.js";
+import { Values } from "./values.js";
+import { Watch } from "./watch.js";
 
 /** What the stages further down lend to this one. */
 export interface Services {
   isIntrinsic(name: string): boolean;
   /** The value of an arbitrary expression, which must be a constant. */
   evaluate(program: Program, node: Node, module: Module, world: number): Static;
+  /** Building the library runs nothing, and goes without. */
+  openStage?(program: Program): Stage;
 }
 
 export function lazy<T>(compute: () => T): () => T {
@@ -44,7 +51,18 @@ export class Program {
   readonly main = new Module("Main");
   readonly core: Module;
   readonly base: Module;
-  readonly methods = new MethodTable((key) => this.libraryMethods(key));
+  readonly watch = new Watch();
+  readonly methods = new MethodTable(
+    (key) => this.libraryMethods(key),
+    () => this.watch.changed(),
+  );
+  readonly mentions = new Mentions();
+  readonly values = new Values();
+  /** The user's modules and globals, in the order of their definitions. */
+  readonly userModules: Module[] = [];
+  readonly variables: Variable[] = [];
+  /** Gives the body of a generated function. Equal keys stand for equal arguments. The loader provides it. */
+  generate?: (key: string, generator: Node, inputs: readonly Node[]) => Static;
   /** The top-level code, in the order in which it runs. */
   readonly thunks: Thunk[] = [];
   /** The local packages, by name. */
@@ -66,8 +84,24 @@ export class Program {
     return this.services.evaluate(this, node, module, world);
   }
 
+  openStage(): Stage {
+    return required(this.services.openStage, "stage")(this);
+  }
+
+  /** The module that a name's `from` means. Of several with one path, that is the latest. */
+  moduleAt(path: string, when: Validity): Module | undefined {
+    if (path === VALUES) return this.values.module;
+    return (
+      this.libraryModule(path) ??
+      this.userModules.findLast((module) => module.path === path && module.entry(OWN_MODULE, when))
+    );
+  }
+
   /** Gives a user's module the names that every module starts with. */
   open(module: Module, since: number): void {
+    this.userModules.push(module);
+    module.define(OWN_MODULE, { since, origin: "own", binding: { kind: "module", module } });
+    module.watch = this.watch;
     module.usings.push({ since: 0, module: this.base });
     for (const known of [this.main, this.base, this.core, module]) {
       module.define(known.name, { since, origin: "using", binding: { kind: "module", module: known } });
@@ -98,7 +132,8 @@ export class Program {
     const def = coreDefs.find((one) => one.name === name);
     const term = def ? wrapperOf(def) : name === "Bottom" ? Bottom : name === "Vararg" ? vararg(Any) : undefined;
     let binding: Binding | undefined = term && { kind: "type", term };
-    if (name === "Core") binding = { kind: "module", module: this.core };
+    if (name === "eval") return this.base.entry(name, new Validity(0));
+    if (name === "Core" || name === OWN_MODULE) binding = { kind: "module", module: this.core };
     else if (!binding && this.services.isIntrinsic(name)) binding = this.createFunction(this.core, name);
     return binding && { since: 0, origin: "own", binding };
   }
@@ -107,7 +142,7 @@ export class Program {
     const own = (binding: Binding): Entry => ({ since: 0, origin: "own", binding });
     const { names } = this.library.index.modules[module.path];
     if (!Object.hasOwn(names, name)) {
-      const inner = name === module.name ? module : this.libraryModule(`${module.path}.${name}`);
+      const inner = name === module.name || name === OWN_MODULE ? module : this.libraryModule(`${module.path}.${name}`);
       return inner && own({ kind: "module", module: inner });
     }
     const place = names[name];
@@ -166,7 +201,16 @@ export class Program {
   }
 
   createVariable(module: Module, name: string, isConstant: boolean): Variable {
-    return { kind: "variable", module, name, isConstant, writers: [], definedSince: Number.POSITIVE_INFINITY };
+    const variable: Variable = {
+      kind: "variable",
+      module,
+      name,
+      isConstant,
+      writers: [],
+      definedSince: Number.POSITIVE_INFINITY,
+    };
+    if (!module.isLibrary) this.variables.push(variable);
+    return variable;
   }
 
   createType(declaration: TypeDeclaration, outer: TypeScope): TypeDef {
@@ -208,7 +252,11 @@ function primitiveBits(name: string, size: Term, span: Span): number {
 
 export function methodName(name: Node | undefined, self: Node | undefined): string {
   const shown = name ?? (isExpr(self, "curly") && self.args.length === 2 ? self.args[1] : self);
-  return shown ? unparse(isExpr(shown, ".") ? shown.args[1] : shown).replace(/^:(?=.)/, "") : "anonymous";
+  return shown
+    ? unparse(isExpr(shown, ".") ? shown.args[1] : shown)
+        .replace(/^:(?=.)/, "")
+        .replace(/^##(.+)#\d+$/, "$1")
+    : "anonymous";
 }
 
 export function calleeType(callee: Static, span: Span): Term {

@@ -6,7 +6,18 @@ import { unquote } from "../expand/unquote.js";
 import type { Item } from "../lower/ir.js";
 import { type Echo, lowerStatement } from "../lower/lower.js";
 import { required } from "../support/collections.js";
-import { call, callBase, callIntrinsic, expr, integer, isExpr, mapArgs, type Name, type NameSupply, type Node } from "../syntax/ast.js";
+import {
+  call,
+  callBase,
+  callIntrinsic,
+  expr,
+  integer,
+  isExpr,
+  mapArgs,
+  type Name,
+  type NameSupply,
+  type Node,
+} from "../syntax/ast.js";
 import { declareGlobals, defineItem } from "./define.js";
 import { type Module, Validity } from "./module.js";
 import type { Program } from "./program.js";
@@ -64,7 +75,10 @@ export class Rehearser {
     const { body } = required(code, "code");
     declareGlobals(program, module, body, this.worldOf(place));
     this.stage ??= program.openStage();
-    const rehearsal = this.stage.rehearse({ module, body, world: this.worldOf(place), span: node.span }, { isStatement });
+    const rehearsal = this.stage.rehearse(
+      { module, body, world: this.worldOf(place), span: node.span },
+      { isStatement },
+    );
     this.lastSymbol = Math.max(this.lastSymbol, rehearsal.lastSymbol);
     return rehearsal;
   }
@@ -91,7 +105,18 @@ export function withValues(tree: Node, whole: Node, keep: (object: Node) => Node
     if (!isExpr(node, "#object", "#made")) return node;
     const { span } = node;
     const [first, ...parts] = node.args;
-    if (node.head === "#made") return expr("#value", [call(first, parts.map((part) => unquote(part)), span)], span);
+    if (node.head === "#made")
+      return expr(
+        "#value",
+        [
+          call(
+            first,
+            parts.map((part) => unquote(part)),
+            span,
+          ),
+        ],
+        span,
+      );
     const object = callBase("embedded_object", [whole, integer(++count, span)], span);
     return expr("#value", [keep(callIntrinsic("typeassert", [object, unquote(first)], span))], span);
   }

@@ -51,8 +51,12 @@ export class StageHost {
     context.memory = heap.memory;
     this.context = context;
     this.functions = {
-      ...Object.assign({}, ...[bigNumberFunctions, floatFunctions, processFunctions, textFunctions].map((area) => area(context))),
-      allocate_elements: (count: number, stride: number, header: number) => heap.allocateElements(count, stride, header),
+      ...Object.assign(
+        {},
+        ...[bigNumberFunctions, floatFunctions, processFunctions, textFunctions].map((area) => area(context)),
+      ),
+      allocate_elements: (count: number, stride: number, header: number) =>
+        heap.allocateElements(count, stride, header),
       is_listening: () => this.isListening,
       note_symbol: (count: bigint) => {
         this.lastSymbol = Math.max(this.lastSymbol, Number(count));

@@ -46,7 +46,9 @@ export function sliceFor(inference: Inference, code: Thunk): Slice {
   function mutablesIn(variables: readonly Variable[]): Set<Shape> {
     const held = variables.flatMap((variable) => inference.cellOfGlobal(variable).set.members);
     const shapes = reachable(held, (shape) => setsInside(shape).flatMap(({ members }) => members));
-    return new Set(shapes.filter(({ kind, type }) => kind === "buffer" || (kind === "object" && type.def.kind === "mutable")));
+    return new Set(
+      shapes.filter(({ kind, type }) => kind === "buffer" || (kind === "object" && type.def.kind === "mutable")),
+    );
   }
 
   function changes(instances: readonly Instance[], variables: readonly Variable[], mutables: Set<Shape>): boolean {

@@ -45,7 +45,8 @@ type Run = Pick<Rehearsal, "messages" | "output" | "failure" | "lastSymbol" | "r
 
 const idle: Run = { messages: [], output: [], lastSymbol: 0, readsClock: false, changesState: false };
 const isAsking = ({ code }: Instance): boolean => code.name === "ask_compiler" && code.module.isLibrary;
-const isUnevaluated = ({ members }: TypeSet): boolean => members.some(({ type }) => type.def.display === "Base.Unevaluated");
+const isUnevaluated = ({ members }: TypeSet): boolean =>
+  members.some(({ type }) => type.def.display === "Base.Unevaluated");
 
 function failureOf(error: unknown): Failure {
   if (error instanceof Stop) return error.failure;
@@ -84,7 +85,11 @@ class InferredStage implements Stage {
     // Printing an exception takes much code, so that is inferred only once one has gone uncaught.
     if (run.failure?.kind === "exception") run = this.run(infer(true), code, options);
     const { result } = inference.root(code);
-    const value = isUnevaluated(result) ? "eval" : result.members.every((one) => one === nothingShape) ? "nothing" : "other";
+    const value = isUnevaluated(result)
+      ? "eval"
+      : result.members.every((one) => one === nothingShape)
+        ? "nothing"
+        : "other";
     const changesState = run.changesState || assignsGlobals;
     return { ...run, readsState, changesState, awaitsEval: awaitsEval(slice, inferred), value };
   }
@@ -118,7 +123,14 @@ class InferredStage implements Stage {
     }
     host.flush();
     const { output, lastSymbol, readsClock } = host;
-    return { messages: receiver.messages, output, failure, lastSymbol, readsClock, changesState: heap.hasWrittenWatched };
+    return {
+      messages: receiver.messages,
+      output,
+      failure,
+      lastSymbol,
+      readsClock,
+      changesState: heap.hasWrittenWatched,
+    };
   }
 }
 

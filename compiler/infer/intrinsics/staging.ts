@@ -1,10 +1,10 @@
 // What code that runs at compile time needs from the compiler.
-import { Unsupported } from "../../diagnostics/diagnostic.js";
+import { type Span, Unsupported } from "../../diagnostics/diagnostic.js";
 import type { Static } from "../../program/module.js";
 import type { Program } from "../../program/program.js";
+import { required } from "../../support/collections.js";
 import { callIntrinsic, expr, literal, type Node } from "../../syntax/ast.js";
 import { childrenOf, type Term, tupleDef } from "../../types/term.js";
-import type { Frame } from "../frame.js";
 import { bool, nothing, shapeOf, staticValue, text } from "../operands.js";
 import { isKnown, literalOf, type Shape } from "../shape.js";
 import { type IntrinsicTable, intrinsic, MANY } from "./intrinsic.js";
@@ -20,13 +20,17 @@ function staticOf(shape: Shape): Static | undefined {
 }
 
 /** The code of a value that is known. */
-function codeOf(shape: Shape, program: Program, span: Frame["span"] & {}): Node {
+function codeOf(shape: Shape, program: Program, span: Span): Node {
   const value = staticOf(shape);
   if (value) return program.values.nodeFor(value, span);
   if (shape.kind === "constant") return literal(literalOf(shape).type, literalOf(shape).value, span);
   const fields = shape.kind === "record" ? shape.elements.map(({ members }) => codeOf(members[0], program, span)) : [];
   if (shape.type.def === tupleDef) return expr("tuple", fields, span);
-  return callIntrinsic("new_struct", [program.values.nodeFor({ kind: "type", term: shape.type }, span), ...fields], span);
+  return callIntrinsic(
+    "new_struct",
+    [program.values.nodeFor({ kind: "type", term: shape.type }, span), ...fields],
+    span,
+  );
 }
 
 export const staging: IntrinsicTable = {
@@ -48,6 +52,6 @@ export const staging: IntrinsicTable = {
     const { program } = frame.inference;
     const { span } = frame.instance.code;
     const [generator, ...inputs] = args.map((argument) => codeOf(shapeOf(argument), program, span));
-    return staticValue(program.generate(args.map(({ set }) => set.id).join(), generator, inputs));
+    return staticValue(required(program.generate, "loader")(args.map(({ set }) => set.id).join(), generator, inputs));
   }),
 };

@@ -11,6 +11,7 @@ import { identity } from "./identity.js";
 import type { Intrinsic } from "./intrinsic.js";
 import { memory } from "./memory.js";
 import { reflection } from "./reflection.js";
+import { staging } from "./staging.js";
 import { tuples } from "./tuples.js";
 import { types } from "./types.js";
 
@@ -19,7 +20,9 @@ let table: ReadonlyMap<string, Intrinsic> | undefined;
 /** The parts import the code that imports this file, so they are gathered on first use. */
 function lookup(name: string): Intrinsic | undefined {
   table ??= new Map(
-    [arithmetic, control, fields, identity, memory, reflection, tuples, types, wideIntegers].flatMap(Object.entries),
+    [arithmetic, control, fields, identity, memory, reflection, staging, tuples, types, wideIntegers].flatMap(
+      Object.entries,
+    ),
   );
   return table.get(name);
 }
