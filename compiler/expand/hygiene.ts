@@ -8,6 +8,7 @@ import {
   expr,
   isExpr,
   isMethodDefinition,
+  isSignature,
   libraryName,
   mapArgs,
   type Name,
@@ -183,7 +184,7 @@ class Scope {
       if (isExpr(part, "block")) return mapArgs(part, clause);
       if (isExpr(part, "filter"))
         return expr("filter", [inside.resolve(part.args[0]), ...part.args.slice(1).map(clause)], part.span);
-      if (!isExpr(part, "=") || isMethodDefinition(part)) return inside.resolve(part);
+      if (!isExpr(part, "=") || isSignature(part.args[0])) return inside.resolve(part);
       const [target, value] = part.args;
       const resolved = before.resolve(value);
       for (const scope of [before, inside]) scope.bind(variablesOf(target)).keep(keywordsIn(target));
@@ -200,8 +201,9 @@ class Scope {
     for (let part = header; isExpr(part, "where"); part = part.args[0])
       inside.bind(part.args.slice(1).flatMap(variablesOf));
     const invocation = invocationOf(header);
-    const [callee, ...parameters] = isExpr(invocation, "call") ? invocation.args : [undefined, invocation];
-    const inputs = [...(isExpr(callee, "::") ? [callee] : []), ...parameters];
+    const inputs = isExpr(invocation, "call")
+      ? invocation.args.filter((part, index) => index > 0 || isExpr(part, "::"))
+      : [invocation];
     inside.bind(inputs.flatMap(variablesOf)).keep(inputs.flatMap(keywordsIn));
     return expr(head, [inside.pattern(header), inside.scan(body).resolve(body)], span);
   }

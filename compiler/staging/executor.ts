@@ -15,8 +15,6 @@ export class Exhausted extends Error {}
 
 const MOST_INSTRUCTIONS = 200_000_000;
 const DEEPEST_CALL = 50_000;
-/** A recursion under a `try` throws `StackOverflowError` at this depth. */
-const GUARDED_DEPTH = 2000;
 
 type Frame = Scalar[];
 type Step = (frame: Frame) => void;
@@ -34,24 +32,28 @@ interface PreparedRoutine {
   readonly blocks: Map<Block, PreparedBlock>;
 }
 
-export interface Linker {
-  /** Gives the routine its blocks, if it has none yet. */
-  complete(routine: Routine): void;
-  hostFunction(name: string): HostFunction;
-}
+type Host = (name: string) => HostFunction;
 
 export class Executor {
   readonly heap = new Heap();
   private readonly routines = new Map<Routine, PreparedRoutine>();
   private readonly addresses = new Map<StaticData | string, number>();
-  private readonly registers = { thrown: 0, handlers: 0, depth: 0, depthLimit: GUARDED_DEPTH, roots: 2 ** 30 };
+  private readonly registers = { thrown: 0, handlers: 0, depth: 0, depthLimit: 0, roots: 0 };
   private results: readonly Scalar[] = [];
   private fuel = MOST_INSTRUCTIONS;
   private depth = 0;
 
-  constructor(private readonly linker: Linker) {
-    // The globals come before any object.
-    for (const area of ["roots", "globals"]) this.addressOf(area);
+  private host?: Host;
+
+  /** `complete` gives a routine its blocks, if it has none yet. */
+  constructor(private readonly complete: (routine: Routine) => void) {}
+
+  /** Forgets everything but the code. */
+  restart(host: Host): void {
+    this.host = host;
+    this.heap.clear();
+    this.fuel = MOST_INSTRUCTIONS;
+    this.depth = this.registers.thrown = this.registers.handlers = 0;
   }
 
   run(routine: Routine): void {
@@ -89,7 +91,7 @@ export class Executor {
   }
 
   private prepare(routine: Routine): PreparedRoutine {
-    this.linker.complete(routine);
+    this.complete(routine);
     const slots = new Map<Value, number>();
     const initial: Frame = [];
     const place = (value: Value): void => {
@@ -171,7 +173,7 @@ export class Executor {
         return assign(() => this.results[value.index] ?? 0);
       case "host":
         return assign((frame) => {
-          const result = this.linker.hostFunction(value.name)(...operands.map((slot) => frame[slot] as never)) ?? 0;
+          const result = required(this.host, "host")(value.name)(...operands.map((slot) => frame[slot] as never)) ?? 0;
           return value.kind === "i64" ? BigInt.asIntN(64, BigInt(result)) : hostNumber(Number(result), value.kind);
         });
       case "get":

@@ -1,4 +1,5 @@
-// The memory of code that runs at compile time. It lives for one run, so nothing is ever collected.
+// The memory of code that runs at compile time: static data and globals, and then objects. It is cleared for each run,
+// so nothing is ever collected.
 import { WASM_PAGE } from "../backend/memory-map.js";
 import { BUFFER_DATA_OFFSET, BUFFER_LENGTH_OFFSET } from "../flatten/layout.js";
 import type { Storage } from "../machine/ir.js";
@@ -6,15 +7,19 @@ import type { Scalar } from "../support/wasm-operations.js";
 
 const MOST_PAGES = 8192;
 /** Room for the globals, of which more appear as routines are flattened. */
-const AREA_SIZE = 65536;
+const AREA_SIZE = 32768;
+const STATIC_PAGES = 64;
+const FIRST_OBJECT = STATIC_PAGES * WASM_PAGE;
 
 export class OutOfMemory extends Error {}
 
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 4 });
+  readonly memory = new WebAssembly.Memory({ initial: STATIC_PAGES + 1 });
   private view = new DataView(this.memory.buffer);
   /** Address 0 is the null pointer. */
-  top = 8;
+  private staticTop = 8;
+  private readonly areas: number[] = [];
+  top = FIRST_OBJECT;
   /** A write to these addresses sets `hasWrittenWatched`. */
   watched = { from: 0, to: 0 };
   hasWrittenWatched = false;
@@ -39,12 +44,24 @@ export class Heap {
     return address;
   }
 
+  clear(): void {
+    for (const area of this.areas) this.bytes.fill(0, area, area + AREA_SIZE);
+    this.bytes.fill(0, FIRST_OBJECT, this.top);
+    this.top = FIRST_OBJECT;
+    this.watched = { from: 0, to: 0 };
+    this.hasWrittenWatched = false;
+  }
+
   area(): number {
-    return this.allocate(AREA_SIZE);
+    const address = this.place(new Uint8Array(AREA_SIZE));
+    this.areas.push(address);
+    return address;
   }
 
   place(bytes: Uint8Array): number {
-    const address = this.allocate(bytes.length);
+    const address = this.staticTop;
+    this.staticTop += Math.ceil(bytes.length / 8) * 8;
+    if (this.staticTop > FIRST_OBJECT) throw new OutOfMemory();
     this.bytes.set(bytes, address);
     return address;
   }

@@ -1,11 +1,8 @@
 // The host of code that runs at compile time. It computes as the runtime's does, keeps output, receives code, and has
 // no input.
 import type { Manifest } from "../../runtime/format.js";
-import { bigNumberFunctions } from "../../runtime/host/big-numbers.js";
+import * as areas from "../../runtime/host/areas.js";
 import { HostContext, type HostFunction } from "../../runtime/host/context.js";
-import { floatFunctions } from "../../runtime/host/floats.js";
-import { processFunctions } from "../../runtime/host/process.js";
-import { textFunctions } from "../../runtime/host/text.js";
 import type { Failure } from "../program/stage.js";
 import type { Heap } from "./heap.js";
 import type { Receiver } from "./receiver.js";
@@ -17,13 +14,15 @@ export class Stop extends Error {
   }
 }
 
-/** What the host functions that are refused would do. */
-const inputs: readonly (readonly [RegExp, string])[] = [
-  [/^(argument|variable)|_variable$/, "uses the command line or the environment"],
-  [/^time|milliseconds$|^sleep$/, "uses the clock"],
-  [/^random/, "uses random numbers"],
-  [/^exit$/, "calls `exit`"],
-];
+const CLOCK = "uses the clock";
+
+/** The areas that bring input, and what using them is called. */
+const inputs: Partial<Record<keyof typeof areas, string>> = {
+  clockFunctions: CLOCK,
+  entropyFunctions: "uses random numbers",
+  environmentFunctions: "uses the command line or the environment",
+  fileFunctions: "uses files or standard input",
+};
 
 const byteString = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 
@@ -34,7 +33,11 @@ export class StageHost {
   readsClock = false;
   lastSymbol = 0;
   private readonly context: HostContext;
-  private readonly functions: Readonly<Record<string, HostFunction>>;
+  private readonly functions: Record<string, HostFunction>;
+  private readonly refusals = new Map([
+    ["exit", "calls `exit`"],
+    ["sleep", "calls `sleep`"],
+  ]);
 
   constructor(
     heap: Heap,
@@ -51,10 +54,6 @@ export class StageHost {
     context.memory = heap.memory;
     this.context = context;
     this.functions = {
-      ...Object.assign(
-        {},
-        ...[bigNumberFunctions, floatFunctions, processFunctions, textFunctions].map((area) => area(context)),
-      ),
       allocate_elements: (count: number, stride: number, header: number) =>
         heap.allocateElements(count, stride, header),
       is_listening: () => this.isListening,
@@ -68,6 +67,13 @@ export class StageHost {
         throw new Stop({ kind: "question", text: "" });
       },
     };
+    for (const [title, area] of Object.entries(areas)) {
+      const input = inputs[title as keyof typeof areas];
+      for (const [name, hostFunction] of Object.entries(area(context))) {
+        this.functions[name] = hostFunction;
+        if (input && !this.refusals.has(name)) this.refusals.set(name, input);
+      }
+    }
   }
 
   flush(): void {
@@ -75,11 +81,9 @@ export class StageHost {
   }
 
   hostFunction(name: string): HostFunction {
-    const known = Object.hasOwn(this.functions, name);
-    const isClock = this.hasClock && name.startsWith("time");
-    this.readsClock ||= isClock;
-    const input = inputs.find(([pattern]) => pattern.test(name))?.[1];
-    if (isClock || (known && !input)) return this.functions[name];
-    throw new Stop({ kind: "limit", text: input ?? "uses files or standard input" });
+    const refusal = Object.hasOwn(this.functions, name) ? this.refusals.get(name) : "calls the host";
+    if (refusal === CLOCK && this.hasClock) this.readsClock = true;
+    else if (refusal) throw new Stop({ kind: "limit", text: refusal });
+    return this.functions[name];
   }
 }

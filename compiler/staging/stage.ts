@@ -1,45 +1,18 @@
 // Runs a part of the program at compile time. It goes through inference and flattening like the rest, as a small
 // program of its own, and the executor runs the result. One inference serves run after run.
 import { JuliaError } from "../../runtime/errors.js";
-import { Flattener } from "../flatten/flatten.js";
-import { InstanceFlattener } from "../flatten/instance.js";
-import { Inference } from "../infer/inference.js";
 import type { Instance } from "../infer/ir.js";
 import { nothingShape, type TypeSet } from "../infer/shape.js";
 import { type InferredProgram, inferProgram } from "../infer/whole-program.js";
-import { createBlock, exit, parameter, type Routine } from "../machine/ir.js";
-import { Writer } from "../machine/writer.js";
 import type { Thunk } from "../program/module.js";
 import type { Program } from "../program/program.js";
 import type { Failure, Rehearsal, RehearsalOptions, Stage } from "../program/stage.js";
-import { indices } from "../support/collections.js";
 import { Executor, Exhausted, Unreachable } from "./executor.js";
+import { LazyFlattener, StagedInference } from "./flattener.js";
 import { OutOfMemory } from "./heap.js";
 import { StageHost, Stop } from "./host.js";
 import { Receiver } from "./receiver.js";
 import { instructionsOf, type Slice, sliceFor } from "./slice.js";
-
-/** Flattens an instance only when it is called, and leaves allocation to the host. */
-class LazyFlattener extends Flattener {
-  private readonly sources = new Map<Routine, Instance>();
-
-  override routineOf(instance: Instance): Routine {
-    const routine = super.routineOf(instance);
-    this.sources.set(routine, instance);
-    return routine;
-  }
-
-  override allocator(name: string, arity: number): Routine {
-    const writer = new Writer(createBlock(indices(arity).map(() => parameter("i32"))));
-    writer.end(exit("return", [writer.emit({ op: "host", name }, "i32", ...writer.block.params)]));
-    return { name, results: ["i32"], blocks: [writer.block], hints: new Set(), isLibrary: true };
-  }
-
-  complete(routine: Routine): void {
-    const instance = this.sources.get(routine);
-    if (instance && routine.blocks.length === 0) new InstanceFlattener(this, instance, routine).run();
-  }
-}
 
 type Run = Pick<Rehearsal, "messages" | "output" | "failure" | "lastSymbol" | "readsClock" | "changesState">;
 
@@ -60,7 +33,8 @@ function failureOf(error: unknown): Failure {
 }
 
 class InferredStage implements Stage {
-  private inference?: Inference;
+  private inference?: StagedInference;
+  private machine?: { readonly flattener: LazyFlattener; readonly executor: Executor };
 
   constructor(private readonly program: Program) {}
 
@@ -69,13 +43,13 @@ class InferredStage implements Stage {
     // While it is in use it is not on offer: a generated function can be needed in the middle of inferring a macro.
     const kept = program.watch.takeChange() ? undefined : this.inference;
     this.inference = undefined;
-    const inference = kept ?? new Inference(program);
+    const inference = kept ?? new StagedInference(program);
     const rehearsal = program.watch.during(() => this.rehearseWith(inference, code, options));
     this.inference = inference;
     return rehearsal;
   }
 
-  private rehearseWith(inference: Inference, code: Thunk, options: RehearsalOptions): Rehearsal {
+  private rehearseWith(inference: StagedInference, code: Thunk, options: RehearsalOptions): Rehearsal {
     const slice = sliceFor(inference, code);
     const { instances, readsState, assignsGlobals } = slice;
     const infer = (reports: boolean): InferredProgram =>
@@ -95,13 +69,14 @@ class InferredStage implements Stage {
   }
 
   private run(inferred: InferredProgram, code: Thunk, { isStatement }: RehearsalOptions): Run {
-    const flattener = new LazyFlattener(inferred, { gcStress: false });
+    if (!this.machine?.flattener.fits(inferred)) {
+      const flattener = new LazyFlattener(inferred);
+      this.machine = { flattener, executor: new Executor((routine) => flattener.complete(routine)) };
+    }
+    const { flattener, executor } = this.machine;
     const receiver = new Receiver(this.program, code.span);
-    const executor = new Executor({
-      complete: (routine) => flattener.complete(routine),
-      hostFunction: (name) => host.hostFunction(name),
-    });
-    const host: StageHost = new StageHost(executor.heap, receiver, isStatement);
+    const host = new StageHost(executor.heap, receiver, isStatement);
+    executor.restart((name) => host.hostFunction(name));
     let failure: Failure | undefined;
     const { heap } = executor;
     const entry = inferred.inference.root(code);
@@ -122,6 +97,7 @@ class InferredStage implements Stage {
         failure = { kind: "limit", text: `depends on an earlier statement that ${failure.text}` };
     }
     host.flush();
+    flattener.remember();
     const { output, lastSymbol, readsClock } = host;
     return {
       messages: receiver.messages,

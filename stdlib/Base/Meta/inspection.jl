@@ -12,7 +12,7 @@ end
 
 Base.showerror(io::IO, e::ParseError) = print(io, "ParseError: ", e.msg)
 
-parse(text::AbstractString) = ask_compiler("parse", Base, String(text), nothing)
+parse(text::AbstractString) = ask_compiler("parse", Base, String(text), false)
 
 show_sexpr(x) = show_sexpr(stdout, x)
 show_sexpr(io::IO, x, indent::Int=0) = show(io, x)

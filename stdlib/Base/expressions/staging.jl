@@ -92,8 +92,8 @@ end
 # `eval`, `macroexpand` and `Meta.parse` need the compiler. It runs each statement that uses them, and compiles a function
 # for each call. The finished program makes the same calls in the same order, and each runs the next of those functions.
 
-eval(m::Module, code) = ask_compiler("eval", m, code, Unevaluated())
-macroexpand(m::Module, code; recursive::Bool=true) = ask_compiler(recursive ? "macroexpand" : "macroexpand1", m, code, nothing)
+eval(m::Module, code) = ask_compiler("eval", m, code, true)
+macroexpand(m::Module, code; recursive::Bool=true) = ask_compiler(recursive ? "macroexpand" : "macroexpand1", m, code, false)
 
 # The value of an `eval` that is not compiled yet.
 struct Unevaluated end
@@ -108,13 +108,13 @@ const QUESTIONS_ASKED = Ref(0)
 start_asking(symbols::Int) = (QUESTIONS_ASKED[] = 0; SYMBOLS_GENERATED[] = symbols; nothing)
 try_answer(compute) = (push!(TRIAL_ANSWERS, TrialAnswer(compute)); nothing)
 
-@noinline function ask_compiler(purpose::String, m::Module, code, guess)
+@noinline function ask_compiler(purpose::String, m::Module, code, can_wait::Bool)
     digest = send_code(purpose, m, code)
     count = QUESTIONS_ASKED[] += 1
     is_staged() && host(:is_listening, Bool) || return answer(count, digest, code)
     compute = count <= length(TRIAL_ANSWERS) ? TRIAL_ANSWERS[count].compute : nothing
     compute === nothing || return compute(code)
-    return guess === nothing ? host(:await_answer, Bottom) : guess
+    return can_wait ? Unevaluated() : host(:await_answer, Bottom)
 end
 
 # The compiler adds a method for each statement that asks.

@@ -40,7 +40,8 @@ function show(io::IO, ::MIME"text/plain", f::Function)
     f isa Union{ComposedFunction,Returns,Splat,BroadcastFunction} && return show(io, f)
     count = type_property(T, :method_count)
     type_property(T, :is_function) || type_property(T, :is_closure) ? print(io, nameof(f)) : print(io, "(::", T, ")")
-    print(io, " (generic function with ", count, count == 1 ? " method)" : " methods)")
+    is_macro = type_property(T, :is_function) && startswith(String(nameof(f)), '@')
+    print(io, is_macro ? " (macro with " : " (generic function with ", count, count == 1 ? " method)" : " methods)")
 end
 
 function show(io::IO, ::MIME"text/plain", T::Type)

@@ -79,7 +79,6 @@ function with_logger(f, logger::AbstractLogger)
     end
 end
 
-module_of(closure) = type_property(typeof(closure), :module)
 log_id(file::String, line::Int) = Symbol(file, ":", line)
 
 @cold function is_logged(level, _module::Module, file::String, line::Int)
