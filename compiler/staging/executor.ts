@@ -3,6 +3,7 @@
 import type { HostFunction } from "../../runtime/host/context.js";
 import { type Block, operandsOf, type Routine, type StaticData, type Value } from "../machine/ir.js";
 import { memo, required } from "../support/collections.js";
+import { reachable } from "../support/graph.js";
 import type { Scalar } from "../support/wasm-operations.js";
 import { Heap } from "./heap.js";
 import { numericFunction } from "./numeric.js";
@@ -99,7 +100,7 @@ export class Executor {
       slots.set(value, initial.length);
       initial.push(value.op === "constant" ? value.value : value.op === "address" ? this.addressOf(value.target) : 0);
     };
-    for (const { params, body, end } of routine.blocks) {
+    for (const { params, body, end } of reachable(routine.blocks.slice(0, 1), ({ end }) => end.targets)) {
       params.forEach(place);
       body.forEach(place);
       for (const value of body) value.args.forEach(place);
