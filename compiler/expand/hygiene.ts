@@ -127,6 +127,11 @@ class Scope {
       case "public":
       case "module":
         return unmarked(node);
+      case "symbolicgoto":
+      case "symboliclabel":
+        return mapArgs(node, (label) =>
+          label.kind === "name" && expansionOf(label) ? name(renamed(label), span) : label,
+        );
       case "call":
       case "tuple":
         return mapArgs(node, (part) => this.argument(part, head === "tuple"));

@@ -16,7 +16,11 @@ const arityGroups: readonly (readonly [number, number, string])[] = [
   [2, MANY, "macrocall generator filter"],
   [0, 0, "break continue"],
   [0, 1, "return"],
-  [1, 1, "... ' & const escape quote inert #value abstract comprehension flatten isdefined outer"],
+  [
+    1,
+    1,
+    "... ' & const escape quote inert #value abstract comprehension flatten isdefined outer symbolicgoto symboliclabel",
+  ],
   [1, 2, ":: <: >: function macro line"],
   [2, 2, "kw -> --> do for while let as primitive typed_comprehension .&& .||"],
   [2, 3, "if elseif"],

@@ -7,7 +7,7 @@ import { createMethod } from "./methods.js";
 import { type Binding, type Module, type Static, type Thunk, Validity, type Variable } from "./module.js";
 import { calleeType, methodName, type Program } from "./program.js";
 
-function variableOf(program: Program, module: Module, name: string, world: number): Variable | undefined {
+export function variableOf(program: Program, module: Module, name: string, world: number): Variable | undefined {
   const entry = module.entry(name, new Validity(world));
   if (entry) return entry.binding.kind === "variable" ? entry.binding : undefined;
   const binding = program.createVariable(module, name, false);

@@ -26,6 +26,7 @@ import {
   string,
 } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
+import { variableOf } from "./define.js";
 import { TypeScope } from "./evaluate.js";
 import type { Module } from "./module.js";
 import { type Place, type Rehearser, withValues } from "./rehearser.js";
@@ -143,6 +144,7 @@ export class Inquiry {
       const code = withValues(relocate(tree, span), argument, (object) => {
         const held = rehearser.hiddenName("object", span);
         objects.push(expr("global", [assign(held, object)], span));
+        variableOf(rehearser.program, place.module, held.name, rehearser.worldOf(place));
         return held;
       });
       define(sequence(objects, this.bodyFor(purpose, code, place)));

@@ -32,7 +32,7 @@ export interface LoadOptions extends PackageOptions {
   readonly echo?: boolean;
 }
 
-const definitionHeads = ["struct", "abstract", "module", "using", "import", "const", "export"];
+const definitionHeads = ["struct", "abstract", "primitive", "module", "using", "import", "const", "export"];
 
 /** Whether running the statement defines something, looking through `begin` and `if` but not into new scopes. */
 function defines(node: Node): boolean {
