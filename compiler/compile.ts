@@ -20,7 +20,6 @@ import type { Library } from "./program/library.js";
 import { Loader, type LoadOptions } from "./program/load.js";
 import { Program } from "./program/program.js";
 import type { Stage } from "./stages.js";
-import { openStage } from "./staging/stage.js";
 import { reachable } from "./support/graph.js";
 import { forgetInterned } from "./support/intern.js";
 import { Stopwatch, type Timing } from "./support/stopwatch.js";
@@ -72,7 +71,7 @@ export async function compileWith(
   const stopwatch = new Stopwatch(options.onStage);
   stopwatch.begin("parse and lower");
   forgetInterned();
-  const program = new Program(library, { ...services, openStage }, options.overflow);
+  const program = new Program(library, services, options.overflow);
   const loader = new Loader(program, options);
   const { warnings: diagnostics, sources } = loader;
   let products: Products = {};
