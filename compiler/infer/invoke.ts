@@ -28,6 +28,8 @@ export interface Family {
   wants: number;
 }
 
+/** The parameters whose constants every instance of a method has wanted so far. */
+const habits = new WeakMap<Method, number>();
 const forwarding = new WeakMap<Body, boolean>();
 const keyOf = (sets: readonly TypeSet[]): string => sets.map(({ id }) => id).join();
 
@@ -130,12 +132,18 @@ function chooseInstance(
   if (params.some((set, index) => set !== bare[index]) && !admits(params, family.wants ? MOST_VARIANTS : FREE_VARIANTS))
     params = bare;
   const instanceFor = (sets: readonly TypeSet[]): Instance => inference.instance(method, sets, caller, followsMode);
+  const sharpened = (wants: number): TypeSet[] =>
+    params.map((set, index) => (wants & (1 << index) ? exact[index] : set));
+  // `ntuple` has wanted its length every time, so an instance without it would be thrown away.
+  const habit = habits.get(method) ?? 0;
+  if (habit !== 0 && admits(sharpened(habit), MOST_VARIANTS)) params = sharpened(habit);
   let callee = instanceFor(params);
+  habits.set(method, (habits.get(method) ?? -1) & callee.wants);
   for (;;) {
     const { wants } = callee;
     family.wants |= wants;
     for (const [index, input] of inputs.entries()) if (wants & (1 << index)) frame.want(input);
-    const sharper = params.map((set, index) => (wants & (1 << index) ? exact[index] : set));
+    const sharper = sharpened(wants);
     if (sharper.every((set, index) => set === params[index]) || !admits(sharper, MOST_VARIANTS)) break;
     params = sharper;
     callee = instanceFor(params);
