@@ -31,25 +31,34 @@ export const geometricMean = (values: number[]) =>
 
 const ROUNDS = 5;
 
-/** Runs programs that print a checksum and their seconds, taking turns. Gives each one's median and spread. */
-export function race(name: string, contenders: readonly CommandLine[]) {
-  const times = contenders.map((): number[] => []);
+/** Runs the contenders in turn, several times over. Gives each one's median and spread. */
+function takeTurns(contenders: readonly CommandLine[], rounds: number, secondsOf: (command: CommandLine) => number) {
+  const times = Array.from({ length: rounds }, () => contenders.map(secondsOf));
+  return contenders.map((_, index) => {
+    const sorted = times.map((round) => round[index]).sort((a, b) => a - b);
+    const median = sorted[rounds >> 1];
+    return { median, spread: (sorted[rounds - 1] - sorted[0]) / median };
+  });
+}
+
+/** For programs that print a checksum and the seconds that their work took. */
+export function race(name: string, contenders: readonly CommandLine[], rounds = ROUNDS) {
   let expected: number | undefined;
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, command] of contenders.entries()) {
-      const [checksum, seconds] = execute(command).trim().split(" ").map(Number);
-      expected ??= checksum;
-      // Fused multiply-adds and reordered sums move the last digits.
-      if (!(Math.abs(checksum - expected) <= 1e-9 * Math.abs(expected))) {
-        throw new Error(`${name}: ${command.join(" ")} gives the checksum ${checksum}, not ${expected}`);
-      }
-      times[index].push(seconds);
-    }
-  }
-  return times.map((list) => {
-    const sorted = list.sort((a, b) => a - b);
-    const median = sorted[ROUNDS >> 1];
-    return { median, spread: (sorted[ROUNDS - 1] - sorted[0]) / median };
+  return takeTurns(contenders, rounds, (command) => {
+    const [checksum, seconds] = execute(command).trim().split(" ").map(Number);
+    expected ??= checksum;
+    // Fused multiply-adds and reordered sums move the last digits.
+    if (Math.abs(checksum - expected) <= 1e-9 * Math.abs(expected)) return seconds;
+    throw new Error(`${name}: ${command.join(" ")} gives the checksum ${checksum}, not ${expected}`);
+  });
+}
+
+/** Times whole processes. */
+export function raceProcesses(contenders: readonly CommandLine[], rounds = ROUNDS) {
+  return takeTurns(contenders, rounds, (command) => {
+    const start = performance.now();
+    execute(command);
+    return (performance.now() - start) / 1e3;
   });
 }
 
