@@ -2,6 +2,7 @@
 import { Unsupported } from "../diagnostics/diagnostic.js";
 import { isMacroName } from "../expand/expand.js";
 import { type Expr, isExpr, type Node, namesIn } from "../syntax/ast.js";
+import { unwrap } from "../types/term.js";
 import { DefinitionError } from "./evaluate.js";
 import { type Binding, type Module, Validity } from "./module.js";
 import type { Program } from "./program.js";
@@ -41,6 +42,7 @@ export function applyImport(program: Program, module: Module, node: Node, since:
     if (module.isLibrary || module.entry(local, new Validity(since))?.origin !== "own") {
       module.define(local, { since, binding, origin: head === "import" ? "import" : "using" });
     }
+    if (module === program.main) dropPrefix(program, local, binding);
     return binding;
   }
 
@@ -52,6 +54,17 @@ export function applyImport(program: Program, module: Module, node: Node, since:
       if (source || head === "using")
         throw new DefinitionError(`ArgumentError: \`${head}\` needs a module here`, node.span);
     } else if (source) for (const one of selected) bring(one, binding.module);
-    else if (head === "using") module.use(binding.module, since);
+    else if (head === "using") {
+      module.use(binding.module, since);
+      if (module !== program.main || binding.module.isLibrary) continue;
+      for (const name of binding.module.exports) dropPrefix(program, name, module.resolve(name, new Validity(since)));
+    }
   }
+}
+
+/** A program's type or function prints without its module once `Main` sees it under its own name. */
+function dropPrefix(program: Program, name: string, binding: Binding | undefined): void {
+  const type = binding?.kind === "type" ? unwrap(binding.term) : undefined;
+  const def = binding?.kind === "function" ? binding.def : type?.kind === "data" ? type.def : undefined;
+  if (def?.name === name && !program.libraryModule(def.module)) def.display = def.role ? `typeof(${name})` : name;
 }

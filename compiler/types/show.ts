@@ -68,7 +68,13 @@ function unionAliasOf(members: readonly Term[]): { name: string; element: Term }
 export const showType = (term: Term): string => new TypePrinter(true).show(term);
 
 /** The type without aliases, for `Vector{Int64} (alias for Array{Int64, 1})`. */
-export const showWithoutAlias = (term: Term): string => new TypePrinter(false).show(term);
+const showWithoutAlias = (term: Term): string => new TypePrinter(false).show(term);
+
+/** What follows "alias for" at the prompt, which is the usual text unless the type itself, or a member, has an alias. */
+export function showExpanded(term: Term): string {
+  const [short, full] = [showType(term), showWithoutAlias(term)];
+  return unwrap(term).kind !== "union" && short.split("{")[0] === full.split("{")[0] ? short : full;
+}
 
 function occurrences(variable: TypeVar, term: Term): number {
   if (term === variable) return 1;

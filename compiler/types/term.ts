@@ -79,8 +79,8 @@ export interface Field {
 export interface TypeDef {
   readonly id: number;
   readonly name: string;
-  /** The name as `show` prints it, such as `Base.Generator` or `typeof(sum)`. */
-  readonly display: string;
+  /** The name as `show` prints it, such as `Base.Generator` or `typeof(sum)`. It shortens once `Main` can see it. */
+  display: string;
   /** The path of the module that defines it. */
   readonly module: string;
   readonly kind: "abstract" | "struct" | "mutable" | "primitive";

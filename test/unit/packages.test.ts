@@ -22,7 +22,9 @@ test("packages load once, from each kind of folder, and initialize from the insi
     "Shapes/src/Shapes.jl": `"Plane figures."
       module Shapes
       using Units
-      export area
+      export area, Square
+      struct Square{N} end
+      struct Hidden end
       include("inner.jl")
       area(r) = Units.scale * r^2
       __init__() = println("init Shapes")
@@ -39,10 +41,11 @@ test("packages load once, from each kind of folder, and initialize from the insi
     import Units as U
     push!(LOAD_PATH, joinpath(@__DIR__, "lib"))
     using Flat: f
-    println(area(2), " ", U.scale, " ", f(), " ", Shapes.Inner, " ", @isdefined(Units))`;
+    println(area(2), " ", U.scale, " ", f(), " ", Shapes.Inner, " ", @isdefined(Units))
+    println(Square{length(ARGS) + 1000}(), " ", Shapes.Hidden(), " ", parentmodule(Square))`;
   const options = withFiles(files, { filename: "app/main.jl", project: "Shapes", loadPath: ["vendor"] });
   expect(await run(source, options)).toBe(
-    "init Units\nend of Shapes\ninit Inner, 3\ninit Shapes\n12 3 7 Shapes.Inner false\n",
+    "init Units\nend of Shapes\ninit Inner, 3\ninit Shapes\n12 3 7 Shapes.Inner false\nSquare{1000}() Shapes.Hidden() Shapes\n",
   );
 });
 

@@ -6,7 +6,7 @@ import { fromByteString } from "../../support/bytes.js";
 import { last, unique } from "../../support/collections.js";
 import { isConcrete, literalTypes, namesOf } from "../../types/core.js";
 import { typeIntersection } from "../../types/intersect.js";
-import { showType, showTypeVar, showWithoutAlias } from "../../types/show.js";
+import { showExpanded, showType, showTypeVar } from "../../types/show.js";
 import { fieldsOf, supertypeOf } from "../../types/substitute.js";
 import { matchSignature } from "../../types/subtype.js";
 import {
@@ -63,11 +63,12 @@ function typeText(frame: Frame, question: TypeQuestion, term: Term, shown: strin
 
 function moduleAt({ inference: { program } }: Frame, path: string): Module {
   const [root, ...steps] = path.split(".");
-  if (root !== "Main") return program.libraryModule(path) ?? program.base;
+  const top = root === "Main" ? program.main : program.packages.get(root);
+  if (!top) return program.libraryModule(path) ?? program.base;
   return steps.reduce((module, step) => {
     const binding = module.resolve(step, new Validity(Number.POSITIVE_INFINITY));
     return binding?.kind === "module" ? binding.module : module;
-  }, program.main);
+  }, top);
 }
 
 function describe(frame: Frame, type: Operand, property: string): Operand {
@@ -94,7 +95,7 @@ function describe(frame: Frame, type: Operand, property: string): Operand {
     case "text":
       return typeText(frame, question, term, term.kind === "var" ? showTypeVar(term) : showType(term));
     case "text_without_alias":
-      return typeText(frame, question, term, showWithoutAlias(term));
+      return typeText(frame, question, term, showExpanded(term));
     case "name":
       return symbol(term.kind === "var" ? term.name : data().def.name);
     case "name_hash":

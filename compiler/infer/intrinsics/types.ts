@@ -76,7 +76,9 @@ function apply(frame: Frame, head: Operand, ...params: Operand[]): Operand {
   if (shape.kind !== "type") return frame.fail("throw_type_error", symbol("apply_type"), typeValue(kinds.where), head);
   const body = unwrap(shape.term);
   // The library's own integer parameters are ranks and lengths, on which layouts depend.
-  const isRank = body.kind !== "data" || (!body.def.module.startsWith("Main") && body.def.name !== "Val");
+  const isRank =
+    body.kind !== "data" ||
+    (frame.inference.program.libraryModule(body.def.module) !== undefined && body.def.name !== "Val");
   return enumerateAll(frame, params, isRank, (constants) => {
     const question = new TypeQuestion(frame);
     try {

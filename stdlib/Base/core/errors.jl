@@ -186,7 +186,9 @@ end
 
 function showerror(io::IO, e::CompositeException)
     isempty(e) && return print(io, "CompositeException()\n")
-    showerror(io, e.exceptions[1])
+    # The list shares its types with every `Vector{Any}`, and only the exceptions among them are worth any code.
+    leading = e.exceptions[1]
+    leading isa Exception ? showerror(io, leading) : print(io, "a value of type ", type_name_of(leading))
     length(e) > 1 && print(io, "\n\n...and ", length(e) - 1, " more exception", length(e) > 2 ? "s.\n" : ".\n")
     return
 end
@@ -231,7 +233,9 @@ function showerror(io::IO, e::TypeError)
     end
     print(io, "TypeError: in ", e.func)
     e.context === "" || print(io, e.func === Symbol("keyword argument") ? " " : ", in ", e.context)
-    print(io, ", expected ", type_text(e.expected), ", got ")
+    expected = e.expected
+    expected isa TypeVar ? print(io, ", in ", expected.name, ", expected ", expected) : print(io, ", expected ", type_text(expected))
+    print(io, ", got ")
     print(io, e.got isa Type ? "" : "a value of type ", type_name_of(e.got))
 end
 
