@@ -1,0 +1,5 @@
+/** The build reads a Julia file as text. */
+declare module "*.jl" {
+  const source: string;
+  export default source;
+}
