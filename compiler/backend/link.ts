@@ -13,6 +13,8 @@ const SMALL_ROOT_STACK = 64 * 1024;
 const LARGE_ROOT_STACK = 8 * 1024 * 1024;
 
 export function link(main: Routine, flattener: Flattener, optimize: (root: Routine) => void): MachineProgram {
+  const exports = new Map([["main", main], ...flattener.exports]);
+  const roots = [...exports.values()];
   let allocate: Routine | undefined;
   const allocator = (): Routine => {
     if (!allocate) {
@@ -22,24 +24,24 @@ export function link(main: Routine, flattener: Flattener, optimize: (root: Routi
     }
     return allocate;
   };
-  lowerCoroutines(reachable([main], calleesOf), flattener.globalSizes);
-  const hot = hotRoutines(main);
-  for (const routine of reachable([main], calleesOf)) lowerAllocations(routine, hot.has(routine), allocator);
+  lowerCoroutines(reachable(roots, calleesOf), flattener.globalSizes);
+  const hot = hotRoutines(...roots);
+  for (const routine of reachable(roots, calleesOf)) lowerAllocations(routine, hot.has(routine), allocator);
 
-  const routines = reachable([main], calleesOf);
+  const routines = reachable(roots, calleesOf);
   const mayCollect = new Set<Routine>();
-  for (const group of components([main], calleesOf)) {
+  for (const group of components(roots, calleesOf)) {
     const collects = group.some(
       (routine) => routine.hints.has("collects") || calleesOf(routine).some((callee) => mayCollect.has(callee)),
     );
     if (collects) for (const routine of group) mayCollect.add(routine);
   }
-  const recursive = cyclicNodes([main], calleesOf);
+  const recursive = cyclicNodes(roots, calleesOf);
   const spilling = routines.filter((routine) => spillRoots(routine, mayCollect));
   const rootStackSize = spilling.some((routine) => recursive.has(routine))
     ? LARGE_ROOT_STACK
     : spilling.length > 0 || flattener.program.counted.size > 0
       ? SMALL_ROOT_STACK
       : 0;
-  return { main, routines, globalSizes: flattener.globalSizes, rootStackSize };
+  return { exports, interface: flattener.program.interface, routines, globalSizes: flattener.globalSizes, rootStackSize };
 }

@@ -1,5 +1,5 @@
 // Routines to a Wasm module.
-import { FORMAT_VERSION, HOST_MODULE, type Manifest, SECTION_NAME } from "../../runtime/format.js";
+import { FORMAT_VERSION, HOST_MODULE, type Interface, type Manifest, SECTION_NAME, STACK_GLOBALS } from "../../runtime/format.js";
 import type { Routine, StaticData, Value } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
 import type { ModuleContext } from "./expressions.js";
@@ -9,7 +9,8 @@ import { SiteNumbers } from "./sites.js";
 import type { Assembler, AssemblyOptions, WasmGlobal, WasmImport } from "./wasm.js";
 
 export interface MachineProgram {
-  readonly main: Routine;
+  readonly exports: ReadonlyMap<string, Routine>;
+  readonly interface?: Interface;
   readonly routines: readonly Routine[];
   readonly globalSizes: { readonly roots: number; readonly globals: number };
   readonly rootStackSize: number;
@@ -17,6 +18,9 @@ export interface MachineProgram {
 
 /** Wasm's default stack holds about this many frames of ordinary size. A host with a larger one raises it. */
 const DEFAULT_DEPTH_LIMIT = 4000;
+
+/** All of a 32-bit address space but its last page. A host can lower it. */
+const MOST_PAGES = 65535;
 
 function staticDataOf(routines: readonly Routine[]): StaticData[] {
   const data = new Set<StaticData>();
@@ -57,7 +61,9 @@ export function emitModule(
   const globals = new Map<string, WasmGlobal>();
   const imports = new Map<string, WasmImport>();
   const exported: Readonly<Record<string, number>> = {
+    ...Object.fromEntries(program.exports.size > 1 ? STACK_GLOBALS.map((name) => [name, 0]) : []),
     roots: memory.addressOf("roots"),
+    pageLimit: MOST_PAGES,
     depthLimit: DEFAULT_DEPTH_LIMIT,
   };
   const context: ModuleContext = {
@@ -78,11 +84,11 @@ export function emitModule(
       globals: [...globals.values()],
       imports: [...imports.values()],
       functions,
-      exports: new Map([["main", context.nameOf(program.main)]]),
+      exports: new Map([...program.exports].map(([name, routine]) => [name, context.nameOf(routine)])),
     },
     options,
   );
-  return { wasm: withSection(binary, { version: FORMAT_VERSION, sites: sites.table(sourceMap) }), text };
+  return { wasm: withSection(binary, { version: FORMAT_VERSION, ...program.interface, sites: sites.table(sourceMap) }), text };
 }
 
 function leb(value: number): number[] {

@@ -66,7 +66,10 @@ class Checker {
   run(): Diagnostic[] {
     const { inference, roots, instances } = this.inferred;
     const { scope } = this.options;
-    const entries = instances.filter((instance) => !instance.parent && instance.params.length > 0 && isUsers(instance));
+    const entries = [
+      ...instances.filter((instance) => !instance.parent && instance.params.length > 0 && isUsers(instance)),
+      ...this.inferred.exports.values(),
+    ];
     const graph = new CallGraph([...roots, ...entries]);
     this.unsupported(graph);
     if (scope !== "unsupported") this.failures(graph, findFailures(graph));

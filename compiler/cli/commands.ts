@@ -44,4 +44,10 @@ export const commands: readonly Command[] = [
     takes: "program",
     load: () => import("./commands/ir.js"),
   },
+  {
+    name: "playground",
+    synopsis: "[--port N]",
+    takes: "nothing",
+    load: () => import("./commands/playground.js"),
+  },
 ];

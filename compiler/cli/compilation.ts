@@ -20,7 +20,7 @@ async function compileAfresh(source: string, options: CompileOptions): Promise<C
 
 export async function compileProgram({ command, file, settings }: Invocation): Promise<CompileResult> {
   const source = file === undefined ? (settings.code ?? "") : readSource(file);
-  const options = { ...settings, filename: file ?? "none" };
+  const options = { ...settings, filename: file ?? "none", exports: command !== "run" && (settings.exports ?? []) };
   if (command !== "run" || settings.skipsCache) return compileAfresh(source, options);
   const entry = new CacheEntry(source, options);
   const cached = entry.read();

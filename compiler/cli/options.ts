@@ -11,6 +11,8 @@ export interface Settings extends CompileOptions {
   readonly code?: string;
   readonly output?: string;
   readonly json?: boolean;
+  readonly port?: number;
+  readonly staticFolder?: string;
   readonly skipsCache?: boolean;
 }
 
@@ -67,6 +69,30 @@ export const options: readonly Option[] = [
   { names: ["--verify"], help: "check the compiler's own IRs after every pass", set: () => ({ verify: true }) },
 
   { names: ["-o"], value: "OUT.wasm", commands: ["build"], set: (output) => ({ output }) },
+  {
+    names: ["--export"],
+    value: "SIGNATURE",
+    commands: ["build", "check", "ir"],
+    help: "export a function with these types, as in 'f(::Float64, ::Int)'",
+    set: (signature, { settings }) => ({ exports: [...(settings.exports || []), signature] }),
+  },
+
+  {
+    names: ["--port"],
+    value: "N",
+    commands: ["playground"],
+    set(value) {
+      if (!/^\d+$/.test(value) || Number(value) > 65535) throw new UsageError("--port takes a number from 0 to 65535");
+      return { port: Number(value) };
+    },
+  },
+  {
+    names: ["--static"],
+    value: "DIR",
+    commands: ["playground"],
+    help: "copy the playground's files to DIR instead of serving them",
+    set: (staticFolder) => ({ staticFolder }),
+  },
 
   {
     names: ["--json"],

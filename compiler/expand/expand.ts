@@ -16,6 +16,7 @@ import { bigNumberMacros } from "./big-numbers.js";
 import { dateMacros } from "./dates.js";
 import { declarationMacros } from "./declarations.js";
 import { everydayMacros } from "./everyday.js";
+import { foreignMacros } from "./foreign.js";
 import { applyHygiene, definedName, type Expansion, expansionOf } from "./hygiene.js";
 import type { JuliaMacro, MacroTable, Surroundings } from "./macro.js";
 import { macroAsFunction, metaprogrammingMacros } from "./metaprogramming.js";
@@ -31,6 +32,7 @@ const builtIn: MacroTable = {
   ...annotationMacros,
   ...arrayMacros,
   ...everydayMacros,
+  ...foreignMacros,
   ...numberMacros,
   ...textMacros,
   ...declarationMacros,

@@ -1,16 +1,17 @@
 // What instructions may overwrite.
+import { REENTRANT_FUNCTIONS } from "../../runtime/format.js";
 import type { AliasClass, Block, Value } from "../machine/ir.js";
 import type { PassContext } from "./context.js";
 
 /** Stands for the elements of any buffer, which a host function that is given one may fill. */
 const HOST_WRITES: AliasClass = { name: "host", isConstant: false };
 
-/** Stands for everything that is not constant, which other tasks may change while this one waits. */
-const TASK_WRITES: AliasClass = { name: "other tasks", isConstant: false };
+/** Stands for everything that is not constant, which other tasks or a JavaScript callee may change meanwhile. */
+const ANY_WRITES: AliasClass = { name: "anything", isConstant: false };
 
 export function writesOf(value: Value, { writesOf: ofCallee }: Pick<PassContext, "writesOf">): Iterable<AliasClass> {
   if (value.op === "store" || value.op === "copy" || value.op === "fill") return [value.alias];
-  if (value.op === "host" && value.name.endsWith("_coroutine")) return [TASK_WRITES];
+  if (value.op === "host" && (value.name.endsWith("_coroutine") || REENTRANT_FUNCTIONS.includes(value.name))) return [ANY_WRITES];
   if (value.op === "host") return value.args.some(({ kind }) => kind === "ref") ? [HOST_WRITES] : [];
   return value.op === "call" ? ofCallee(value.callee) : [];
 }
@@ -24,4 +25,4 @@ export function writesIn(blocks: Iterable<Block>, context: Pick<PassContext, "wr
 
 /** The classes whose writes can change what a load of this class sees. */
 export const rivalsOf = (alias: AliasClass): AliasClass[] =>
-  alias.isConstant ? [] : [alias, TASK_WRITES, ...(alias.isElements ? [HOST_WRITES] : []), ...(alias.overlaps ?? [])];
+  alias.isConstant ? [] : [alias, ANY_WRITES, ...(alias.isElements ? [HOST_WRITES] : []), ...(alias.overlaps ?? [])];

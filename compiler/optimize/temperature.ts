@@ -12,6 +12,6 @@ export function doomedBlocks({ blocks }: Routine): Set<Block> {
 }
 
 /** The routines that run other than to report an error or to print. Only they are worth optimizing hard. */
-export function hotRoutines(root: Routine): Set<Routine> {
-  return new Set(reachable([root], (routine) => calleesOf(routine).filter(({ hints }) => !hints.has("cold"))));
+export function hotRoutines(...roots: Routine[]): Set<Routine> {
+  return new Set(reachable(roots, (routine) => calleesOf(routine).filter(({ hints }) => !hints.has("cold"))));
 }

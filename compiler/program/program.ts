@@ -67,6 +67,8 @@ export class Program {
   readonly thunks: Thunk[] = [];
   /** The local packages, by name. */
   readonly packages = new Map<string, Module>();
+  /** The types that the user's code has declared. */
+  readonly userTypes: TypeDef[] = [];
   private readonly libraryModules = new Map<string, Module>();
 
   constructor(
@@ -216,7 +218,7 @@ export class Program {
   createType(declaration: TypeDeclaration, outer: TypeScope): TypeDef {
     const { name, form, variables: clauses, supertype, fields, bits, span } = declaration;
     const [variables, scope] = outer.bind(clauses);
-    return defineType({
+    const def = defineType({
       name,
       display: this.displayName(scope.module, name),
       module: scope.module.path,
@@ -233,11 +235,13 @@ export class Program {
       }),
       fields: lazy((): Field[] => fields.map((field) => ({ ...field, type: scope.type(field.type) }))),
     });
+    if (!scope.module.isLibrary) this.userTypes.push(def);
+    return def;
   }
 
-  /** A function of Base that the compiler itself calls. */
-  baseFunction(name: string): TypeDef {
-    const binding = this.base.resolve(name, new Validity(0));
+  /** A function of Base, or of another library module, that the compiler itself calls. */
+  baseFunction(name: string, module?: string): TypeDef {
+    const binding = (module ? this.libraryModule(module) : this.base)?.resolve(name, new Validity(0));
     if (binding?.kind !== "function") throw new Error(`the library lacks the function ${name}`);
     return binding.def;
   }

@@ -1,7 +1,7 @@
 # The names of C's number types, as on a 64-bit Unix.
 
 export Cchar, Cuchar, Cshort, Cushort, Cint, Cuint, Clong, Culong, Clonglong, Culonglong, Cintmax_t, Cuintmax_t,
-    Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble, Cvoid
+    Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble, Cvoid, Cstring
 
 const Cchar = Int8
 const Cuchar = UInt8
@@ -22,3 +22,6 @@ const Cwchar_t = Int32
 const Cfloat = Float32
 const Cdouble = Float64
 const Cvoid = Nothing
+
+# It has no values. In a `@ccall` it stands for a String.
+abstract type Cstring end
