@@ -14,15 +14,11 @@ export interface Parts {
   readonly Bridge?: typeof Bridge;
 }
 
-const PAGE_BYTES = 65536;
-const MOST_PAGES = 65536;
-
-function limitMemory(gate: Gate, { buffer }: WebAssembly.Memory, limit: number): void {
+function checkLimit({ buffer }: WebAssembly.Memory, limit: number): void {
   if (typeof limit !== "number" || !(limit >= 0)) throw new TypeError("memoryLimit must be a number of bytes");
   if (buffer.byteLength > limit)
     throw new ModuleError(`this module starts with ${buffer.byteLength} bytes of memory, and memoryLimit is ${limit}`);
-  const pages = gate.global("pageLimit");
-  if (pages) pages.value = Math.min(Math.floor(limit / PAGE_BYTES), MOST_PAGES);
+  
 }
 
 export async function instantiate(source: Source, options: LoadOptions, parts: Parts): Promise<object> {
@@ -39,7 +35,7 @@ export async function instantiate(source: Source, options: LoadOptions, parts: P
   const { exports } = await WebAssembly.instantiate(module, { [HOST_MODULE]: host });
   context.memory = exports.memory as WebAssembly.Memory;
   gate.attach(exports);
-  if (options.memoryLimit !== undefined) limitMemory(gate, context.memory, options.memoryLimit);
+  if (options.memoryLimit !== undefined) checkLimit(context.memory, options.memoryLimit);
   const depthLimit = gate.global("depthLimit");
   if (depthLimit && options.recursionLimit) depthLimit.value = options.recursionLimit;
   try {

@@ -19,8 +19,6 @@ export interface MachineProgram {
 /** Wasm's default stack holds about this many frames of ordinary size. A host with a larger one raises it. */
 const DEFAULT_DEPTH_LIMIT = 4000;
 
-/** All of a 32-bit address space but its last page. A host can lower it. */
-const MOST_PAGES = 65535;
 
 function staticDataOf(routines: readonly Routine[]): StaticData[] {
   const data = new Set<StaticData>();
@@ -63,7 +61,6 @@ export function emitModule(
   const exported: Readonly<Record<string, number>> = {
     ...Object.fromEntries(program.exports.size > 1 ? STACK_GLOBALS.map((name) => [name, 0]) : []),
     roots: memory.addressOf("roots"),
-    pageLimit: MOST_PAGES,
     depthLimit: DEFAULT_DEPTH_LIMIT,
   };
   const context: ModuleContext = {

@@ -29,7 +29,7 @@ import type { Signatures, Target } from "./signatures.js";
 import { TypeTable } from "./type-table.js";
 
 /** The names that the module's own exports take. */
-const RESERVED = ["main", "memory", "depthLimit", "pageLimit", ...STACK_GLOBALS];
+const RESERVED = ["main", "memory", "depthLimit", ...STACK_GLOBALS];
 
 const isCoreNamed = (type: Term, names: readonly string[]): type is DataType =>
   type.kind === "data" && type.def.module === "Core" && names.includes(type.def.name);

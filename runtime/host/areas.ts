@@ -6,6 +6,7 @@ export { entropyFunctions } from "./entropy.js";
 export { environmentFunctions } from "./environment.js";
 export { fileFunctions } from "./files.js";
 export { floatFunctions } from "./floats.js";
+export { memoryFunctions } from "./memory.js";
 export { nameFunctions } from "./names.js";
 export { printfFunctions } from "./printf.js";
 export { processFunctions } from "./process.js";

@@ -41,27 +41,40 @@ page_of(address) = and_int(address, -32768)
 
 heap_top() = max(word(state_at(HEAP_TOP)), heap_start())
 
+# Grows memory so that it includes `address`, and says whether that was possible.
 @noinline function reach!(address)
-    address > 0xffff0000 % Int && host(:out_of_memory, Bottom)
     missing_pages = shr_int(address - memory_end() + 65535, 16)
-    missing_pages > 0 || return
+    missing_pages > 0 || return true
+    room = cast(Int, host(:page_limit, Int32)) - cast(Int, memory_pages())
+    missing_pages <= room || return false
     # Growing is slow, so it is done in steps of an eighth where that much is left.
-    step = max(missing_pages, shr_int(memory_end(), 19))
-    grow_memory!(cast(UInt32, step)) == 0xffffffff || return
-    grow_memory!(cast(UInt32, missing_pages)) == 0xffffffff && host(:out_of_memory, Bottom)
-    return
+    step = min(max(missing_pages, shr_int(memory_end(), 19)), room)
+    return grow_memory!(cast(UInt32, step)) != 0xffffffff || grow_memory!(cast(UInt32, missing_pages)) != 0xffffffff
 end
 
-@noinline function take_pages!(span, cell_size)
+# The link to the first free run that is long enough. It holds 0 if there is none.
+function free_run_link(span)
     link = state_at(FREE_RUNS)
-    page = word(link)
-    while page != 0 && word(page + SPAN) < span
-        link = page + NEXT_PAGE
-        page = word(link)
+    while word(link) != 0 && word(word(link) + SPAN) < span
+        link = word(link) + NEXT_PAGE
     end
+    return link
+end
+
+# The heap leaves a sixteenth of its size above it for the mark stack.
+make_room!(span) = word(free_run_link(span)) != 0 || reach!(heap_top() + span + shr_int(heap_top() - heap_start() + span, 4))
+
+@noinline function take_pages!(span, cell_size)
+    has_collected = false
+    while !make_room!(span)
+        has_collected && host(:out_of_memory, Bottom)
+        collect_garbage!()
+        has_collected = true
+    end
+    link = free_run_link(span)
+    page = word(link)
     if page == 0
         page = heap_top()
-        reach!(page + span)
         set_word!(state_at(HEAP_TOP), page + span)
     elseif word(page + SPAN) == span
         set_word!(link, word(page + NEXT_PAGE))
@@ -197,6 +210,8 @@ end
 
 @collects function collect_garbage!()
     poke_memory!(nothing, cast(UInt32, state_at(RETIRED)), allocated_bytes())
+    # A collection can be cut short, by the engine's stack for one. No page is then left to be swept with half its marks.
+    fill_bytes!(state_at(0), 0x00, HEAP_TOP)
     page = heap_start()
     while page < heap_top()
         word(page + HAS_MARKS) == 0 || fill_bytes!(page + HAS_MARKS, 0x00, FIRST_CELL - HAS_MARKS)
@@ -233,7 +248,7 @@ function mark_from_roots!()
                 size = word(page_of(object) + CELL_SIZE)
                 budget += size > LARGEST_CELL && word(object) == 0 ? shr_int(size, 3) : size
                 if top == ceiling
-                    reach!(top + 4)
+                    reach!(top + 4) || host(:out_of_memory, Bottom)
                     ceiling = memory_end()
                 end
                 set_word!(top, object)
@@ -255,7 +270,6 @@ end
 
 # Pages without a survivor join the free runs. The others wait in their class's list to be swept.
 function sort_pages!()
-    fill_bytes!(state_at(0), 0x00, HEAP_TOP)
     set_word!(state_at(SPENT), 0)
     link = state_at(FREE_RUNS)
     set_word!(link, 0)
