@@ -18,7 +18,6 @@ function checkLimit({ buffer }: WebAssembly.Memory, limit: number): void {
   if (typeof limit !== "number" || !(limit >= 0)) throw new TypeError("memoryLimit must be a number of bytes");
   if (buffer.byteLength > limit)
     throw new ModuleError(`this module starts with ${buffer.byteLength} bytes of memory, and memoryLimit is ${limit}`);
-  
 }
 
 export async function instantiate(source: Source, options: LoadOptions, parts: Parts): Promise<object> {

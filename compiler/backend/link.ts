@@ -43,5 +43,11 @@ export function link(main: Routine, flattener: Flattener, optimize: (root: Routi
     : spilling.length > 0 || flattener.program.counted.size > 0
       ? SMALL_ROOT_STACK
       : 0;
-  return { exports, interface: flattener.program.interface, routines, globalSizes: flattener.globalSizes, rootStackSize };
+  return {
+    exports,
+    interface: flattener.program.interface,
+    routines,
+    globalSizes: flattener.globalSizes,
+    rootStackSize,
+  };
 }

@@ -1,5 +1,12 @@
 // Routines to a Wasm module.
-import { FORMAT_VERSION, HOST_MODULE, type Interface, type Manifest, SECTION_NAME, STACK_GLOBALS } from "../../runtime/format.js";
+import {
+  FORMAT_VERSION,
+  HOST_MODULE,
+  type Interface,
+  type Manifest,
+  SECTION_NAME,
+  STACK_GLOBALS,
+} from "../../runtime/format.js";
 import type { Routine, StaticData, Value } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
 import type { ModuleContext } from "./expressions.js";
@@ -18,7 +25,6 @@ export interface MachineProgram {
 
 /** Wasm's default stack holds about this many frames of ordinary size. A host with a larger one raises it. */
 const DEFAULT_DEPTH_LIMIT = 4000;
-
 
 function staticDataOf(routines: readonly Routine[]): StaticData[] {
   const data = new Set<StaticData>();
@@ -85,7 +91,10 @@ export function emitModule(
     },
     options,
   );
-  return { wasm: withSection(binary, { version: FORMAT_VERSION, ...program.interface, sites: sites.table(sourceMap) }), text };
+  return {
+    wasm: withSection(binary, { version: FORMAT_VERSION, ...program.interface, sites: sites.table(sourceMap) }),
+    text,
+  };
 }
 
 function leb(value: number): number[] {

@@ -21,7 +21,11 @@ export const foreignMacros: MacroTable = {
       if (!isExpr(argument, "::") || argument.args.length !== 2) throw wrong;
       return argument.args;
     });
-    const types = expr("tuple", args.map(([, type]) => type), span);
+    const types = expr(
+      "tuple",
+      args.map(([, type]) => type),
+      span,
+    );
     const fixed = [callBase("Val", [symbol(path, span)], span), result, types];
     return call(libraryName("call_import", span, "JavaScript"), [...fixed, ...args.map(([value]) => value)], span);
   }),

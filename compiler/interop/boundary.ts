@@ -18,7 +18,16 @@ import type { Inference } from "../infer/inference.js";
 import type { Instance } from "../infer/ir.js";
 import { generalize } from "../infer/lattice.js";
 import { bool, staticValue, symbol } from "../infer/operands.js";
-import { moduleShape, scalarShape, setOf, soleOf, type TypeSet, tupleShape, typeOfSet, typeShape } from "../infer/shape.js";
+import {
+  moduleShape,
+  scalarShape,
+  setOf,
+  soleOf,
+  type TypeSet,
+  tupleShape,
+  typeOfSet,
+  typeShape,
+} from "../infer/shape.js";
 import { entryPoint } from "../infer/whole-program.js";
 import { INTEROP_MODULE } from "../program/crossing.js";
 import { memo } from "../support/collections.js";
@@ -54,10 +63,13 @@ export class Boundary {
     const entries = new Map<string, Instance>();
     const table = new TypeTable(inference);
     this.problems = [];
-    const targets = this.signatures?.targets(callsOf("precompile", "Base"), (problem) => this.problems.push(problem)) ?? [];
+    const targets =
+      this.signatures?.targets(callsOf("precompile", "Base"), (problem) => this.problems.push(problem)) ?? [];
 
     const parameters = targets.map((target) =>
-      target.kind === "call" ? target.types.map((type, at): Named => [target.parameterNames[at], table.nameOf(type)]) : [],
+      target.kind === "call"
+        ? target.types.map((type, at): Named => [target.parameterNames[at], table.nameOf(type)])
+        : [],
     );
     const slot = setOf(scalarShape(literalTypes.Int32));
     for (const [name, form] of table.forms) {
@@ -102,7 +114,8 @@ export class Boundary {
 
   /** The instance behind an export, and the type of the function's result. */
   private exported(inference: Inference, target: Target): [Instance, Term] {
-    const slotOf = (type: Term): TypeSet => setOf(isCoreNamed(type, SCALAR_TYPES) ? scalarShape(type) : typeShape(type));
+    const slotOf = (type: Term): TypeSet =>
+      setOf(isCoreNamed(type, SCALAR_TYPES) ? scalarShape(type) : typeShape(type));
     const [name, ...args]: [string, ...TypeSet[]] =
       target.kind === "call"
         ? ["call_export", staticValue(target.callee).set, setOf(tupleShape(target.types.map(slotOf)))]
@@ -120,13 +133,14 @@ export class Boundary {
 
 /** From the parameters of call_import(::Val{name}, R, types, args...). */
 function importOf([, label, result, types]: readonly TypeSet[], table: TypeTable): Signature {
-  const nameOf = (set: TypeSet): string =>
-    showType(termIn(set)) === "Cstring" ? "String" : table.nameOf(termIn(set));
+  const nameOf = (set: TypeSet): string => (showType(termIn(set)) === "Cstring" ? "String" : table.nameOf(termIn(set)));
   const [name] = label.members[0].type.params;
   const [declared] = types.members;
   return {
     name: name.kind === "value" ? name.literal.value : "",
-    parameters: (declared.kind === "record" ? declared.elements : []).map((set, at): Named => [`#${at + 1}`, nameOf(set)]),
+    parameters: (declared.kind === "record" ? declared.elements : []).map(
+      (set, at): Named => [`#${at + 1}`, nameOf(set)],
+    ),
     result: nameOf(result),
   };
 }

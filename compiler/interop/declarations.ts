@@ -35,7 +35,10 @@ const key = (name: string): string => (/^[A-Za-z_]\w*$/.test(name) && name !== "
 
 function freshName(wanted: string, taken: Set<string>): string {
   const words = wanted.match(/[\p{sc=Latin}\p{sc=Greek}\w]+/gu) ?? ["value"];
-  let name = words.join("_").replace(/[^\p{ID_Continue}]/gu, "_").replace(/^(?=\P{ID_Start})/u, "_");
+  let name = words
+    .join("_")
+    .replace(/[^\p{ID_Continue}]/gu, "_")
+    .replace(/^(?=\P{ID_Start})/u, "_");
   while (taken.has(name) || RESERVED_WORDS.has(name)) name += "_";
   taken.add(name);
   return name;
@@ -72,7 +75,9 @@ class Declarer {
         return `Set<${of(form.element)}>`;
       case "dict": {
         const map = `Map<${of(form.key)}, ${of(form.value)}>`;
-        return isIn && ["String", "Symbol", "Any"].includes(form.key) ? `${map} | { [key: string]: ${of(form.value)} }` : map;
+        return isIn && ["String", "Symbol", "Any"].includes(form.key)
+          ? `${map} | { [key: string]: ${of(form.value)} }`
+          : map;
       }
       case "union": {
         if (form.isOpen && !isIn) return "unknown";
@@ -116,7 +121,9 @@ class Declarer {
   /** `direction` is that of the arguments. */
   method({ name, parameters, result }: Signature, direction: Direction): string[] {
     const taken = new Set<string>();
-    const list = parameters.map(([label, type]) => `${freshName(label.replace("#", "arg"), taken)}: ${this.type(type, direction)}`);
+    const list = parameters.map(
+      ([label, type]) => `${freshName(label.replace("#", "arg"), taken)}: ${this.type(type, direction)}`,
+    );
     const returned = result === "Nothing" ? "void" : this.type(result, direction === "in" ? "out" : "in");
     const julia = `${name}(${parameters.map(([label, type]) => `${label.replace(/^#.*/, "")}::${type}`).join(", ")})`;
     return [comment(`${julia}::${result}`), `${key(name)}(${list.join(", ")}): ${returned};`];

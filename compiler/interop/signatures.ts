@@ -156,7 +156,8 @@ function signaturesIn({ params: [, subject, given] }: Instance, callee: Term): T
   if (shape.kind === "type") return shape.term.kind === "data" ? [[...shape.term.params]] : [];
   if (shape.kind !== "record") return [];
   return shape.elements.reduce<Term[][]>(
-    (lists, { members }) => lists.flatMap((list) => members.flatMap((one) => (one.kind === "type" ? [[...list, one.term]] : []))),
+    (lists, { members }) =>
+      lists.flatMap((list) => members.flatMap((one) => (one.kind === "type" ? [[...list, one.term]] : []))),
     [[]],
   );
 }

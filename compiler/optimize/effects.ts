@@ -11,7 +11,8 @@ const ANY_WRITES: AliasClass = { name: "anything", isConstant: false };
 
 export function writesOf(value: Value, { writesOf: ofCallee }: Pick<PassContext, "writesOf">): Iterable<AliasClass> {
   if (value.op === "store" || value.op === "copy" || value.op === "fill") return [value.alias];
-  if (value.op === "host" && (value.name.endsWith("_coroutine") || REENTRANT_FUNCTIONS.includes(value.name))) return [ANY_WRITES];
+  if (value.op === "host" && (value.name.endsWith("_coroutine") || REENTRANT_FUNCTIONS.includes(value.name)))
+    return [ANY_WRITES];
   if (value.op === "host") return value.args.some(({ kind }) => kind === "ref") ? [HOST_WRITES] : [];
   return value.op === "call" ? ofCallee(value.callee) : [];
 }

@@ -86,7 +86,9 @@ function concreteCrossing(program: Program, type: DataType): Crossing {
   const isOneWay = !["Array", "Dict", "Set"].includes(def.name);
   if (array) {
     const [element, rank] = array;
-    return rank.kind === "value" ? { kind: "array", parts: [element], rank: Number(rank.literal.value), isOneWay } : UNKNOWN;
+    return rank.kind === "value"
+      ? { kind: "array", parts: [element], rank: Number(rank.literal.value), isOneWay }
+      : UNKNOWN;
   }
   if (dict) return { kind: "dict", parts: dict, isOneWay };
   if (set) return { kind: "set", parts: set, isOneWay };
@@ -114,5 +116,7 @@ export function crossingOf(program: Program, type: Term): Crossing {
 
 /** A type inside this one whose values JavaScript cannot make. */
 export function obstacleIn(program: Program, type: Term): Term | undefined {
-  return reachable([type], (part) => crossingOf(program, part).parts).find((part) => crossingOf(program, part).isOneWay);
+  return reachable([type], (part) => crossingOf(program, part).parts).find(
+    (part) => crossingOf(program, part).isOneWay,
+  );
 }

@@ -49,7 +49,10 @@ export class Tabs {
 
   private show(): void {
     for (const tab of this.order)
-      Object.assign(element(`tab-${tab}`), { ariaSelected: String(tab === this.current), tabIndex: tab === this.current ? 0 : -1 });
+      Object.assign(element(`tab-${tab}`), {
+        ariaSelected: String(tab === this.current),
+        tabIndex: tab === this.current ? 0 : -1,
+      });
     element("panel").setAttribute("aria-labelledby", `tab-${this.current}`);
     element("output").hidden = this.current !== "output";
     element("stage").hidden = this.current === "output";

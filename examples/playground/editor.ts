@@ -11,7 +11,15 @@ import {
 } from "@codemirror/language";
 import { forEachDiagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, highlightActiveLine, keymap, lineNumbers, WidgetType } from "@codemirror/view";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+  WidgetType,
+} from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { julia } from "@plutojl/lang-julia";
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
@@ -35,7 +43,10 @@ const IR_TOKENS: readonly [RegExp, string][] = [
   [/^[%$][^\s(),]+/, "labelName"],
   [/^-?\d[\w.]*/, "number"],
   [/^([A-Z]\w*|[ifv](32|64|128)\b(?!\.))/, "typeName"],
-  [/^(function|func|method|routine|block|loop|if|then|else|branch|jump|goto|br|br_if|return|call|unreachable)\b/, "keyword"],
+  [
+    /^(function|func|method|routine|block|loop|if|then|else|branch|jump|goto|br|br_if|return|call|unreachable)\b/,
+    "keyword",
+  ],
   [/^[\w.!]+/, "variableName"],
 ];
 
@@ -99,7 +110,13 @@ export class Editor {
       [lineNumbers(), highlightActiveLine(), history(), bracketMatching(), closeBrackets(), indentOnInput()],
       [julia(), colors, indentUnit.of("    "), findings],
       // The page itself answers to Mod-Enter.
-      keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap, ...lintKeymap, indentWithTab]),
+      keymap.of([
+        { key: "Mod-Enter", run: () => true },
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...lintKeymap,
+        indentWithTab,
+      ]),
       EditorView.contentAttributes.of({ "aria-label": label }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
     ];

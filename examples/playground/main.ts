@@ -132,7 +132,8 @@ async function run(): Promise<void> {
   showRunTime(milliseconds);
   if (failure) output.fail(failure);
   const thrown = failure && source === editor.text ? diagnosticsOf(failure) : [];
-  if (thrown.length > 0) mark([...result.diagnostics.filter(({ span }) => span?.line !== thrown[0].span?.line), ...thrown]);
+  if (thrown.length > 0)
+    mark([...result.diagnostics.filter(({ span }) => span?.line !== thrown[0].span?.line), ...thrown]);
   end(failure ? "failed" : "idle", failure ? "Failed" : "Finished");
 }
 
@@ -154,7 +155,10 @@ async function download(): Promise<void> {
 
 async function share(): Promise<void> {
   history.replaceState(null, "", await fragmentOf(snapshot()));
-  const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+  const isCopied = await navigator.clipboard?.writeText(location.href).then(
+    () => true,
+    () => false,
+  );
   element("share").textContent = isCopied ? "Copied" : "In the address bar";
   setTimeout(() => Object.assign(element("share"), { textContent: "Copy link" }), 2000);
 }

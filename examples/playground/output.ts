@@ -1,6 +1,6 @@
 // The output pane. Whatever a program prints is only ever inserted as text.
 import type { Diagnostic } from "../../compiler/diagnostics/diagnostic.js";
-import { FILENAME, type Failure, type Stream } from "./protocol.js";
+import { type Failure, FILENAME, type Stream } from "./protocol.js";
 
 /** A terminal's colors, by the last digit of their code. */
 const COLORS = ["faint", "red", "green", "yellow", "blue", "magenta", "cyan", "text"];
@@ -49,7 +49,9 @@ export class OutputPane {
 
   diagnose({ severity, message, span: place, notes = [] }: Diagnostic): void {
     const location = place ? ["\n  at ", this.link(place.file, place.line)] : [];
-    this.append(span(severity, `${severity}: ${message}`, ...location, span("note", ...notes.map((note) => `\n  ${note}`))));
+    this.append(
+      span(severity, `${severity}: ${message}`, ...location, span("note", ...notes.map((note) => `\n  ${note}`))),
+    );
   }
 
   fail({ message, frames }: Failure): void {

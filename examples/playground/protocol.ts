@@ -28,5 +28,4 @@ export interface Outcome {
 export type Stream = "stdout" | "stderr" | "note";
 
 export type RunnerMessage =
-  | { readonly kind: "output"; readonly stream: Stream; readonly text: string }
-  | ({ readonly kind: "done" } & Outcome);
+  { readonly kind: "output"; readonly stream: Stream; readonly text: string } | ({ readonly kind: "done" } & Outcome);

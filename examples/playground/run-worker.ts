@@ -19,7 +19,8 @@ function emit(stream: Stream, text: string): void {
     post({ kind: "output", stream, text });
     return;
   }
-  if (tail === undefined) post({ kind: "output", stream: "note", text: "… too much output: only its end will be shown\n" });
+  if (tail === undefined)
+    post({ kind: "output", stream: "note", text: "… too much output: only its end will be shown\n" });
   tail = (tail ?? "") + text;
   if (tail.length > 2 * TAIL_CHARACTERS) tail = tail.slice(-TAIL_CHARACTERS).replace(/^.*\n/, "");
 }

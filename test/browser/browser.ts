@@ -10,7 +10,10 @@ const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAM
 const executablePath = process.env.CHROME_BIN || onPath.find(existsSync);
 
 /** `open` loads a page in a fresh profile. Without a browser the tests are skipped, unless all tests are required. */
-export function describeInBrowser(title: string, define: (open: (url: string, width?: number) => Promise<Page>) => void) {
+export function describeInBrowser(
+  title: string,
+  define: (open: (url: string, width?: number) => Promise<Page>) => void,
+) {
   const isSkipped = !executablePath && !process.env.JLWASM_TEST_ALL;
   if (isSkipped) process.stderr.write(`Skipped the browser tests of ${title}: no Chromium on PATH or in CHROME_BIN.\n`);
   describe.skipIf(isSkipped)(title, () => {

@@ -12,14 +12,20 @@ const folder = new Folder();
 const server = createServer(({ url = "" }, response) => {
   const name = url.slice(1);
   if (!readdirSync(folder.root).includes(name)) response.writeHead(404).end();
-  else response.writeHead(200, { "content-type": name.endsWith("js") ? "text/javascript" : "text/html" }).end(folder.read(name));
+  else
+    response
+      .writeHead(200, { "content-type": name.endsWith("js") ? "text/javascript" : "text/html" })
+      .end(folder.read(name));
 });
 
 describeInBrowser("the canvas page", (open) => {
   let page: Page;
 
   const pixelAt = (x: number, y: number) =>
-    page.evaluate(([left, top]) => document.querySelector("canvas")?.getContext("2d")?.getImageData(left, top, 1, 1).data.join(), [x, y]);
+    page.evaluate(
+      ([left, top]) => document.querySelector("canvas")?.getContext("2d")?.getImageData(left, top, 1, 1).data.join(),
+      [x, y],
+    );
 
   beforeAll(async () => {
     cpSync(inProject("examples/mandelbrot"), folder.root, { recursive: true });

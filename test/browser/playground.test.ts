@@ -42,14 +42,18 @@ describeInBrowser("the playground", (open) => {
   test("is served on loopback, and nothing else is", async () => {
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
     expect((await fetch(`${url}..%2flibrary.bin`)).status).toBe(404);
-    expect(folder.attempt(process.execPath, COMMAND, "playground", "--port", new URL(url).port).stderr).toContain("in use");
+    expect(folder.attempt(process.execPath, COMMAND, "playground", "--port", new URL(url).port).stderr).toContain(
+      "in use",
+    );
     folder.jlwasm("playground", "--static", "site");
     expect(readdirSync(folder.path("site"))).toEqual(readdirSync(inProject("dist/playground")));
   });
 
   test("runs an edited program, and shows its output as text", async () => {
     expect(await run('println("<img src=x> ", sum(1:10))')).toBe("<img src=x> 55\n");
-    expect(await page.locator("#figures").innerText()).toMatch(/Module\s+[\d.]+ k?B\s+Compile\s+[\d.]+ m?s\s+Run\s+[\d.]+ m?s/);
+    expect(await page.locator("#figures").innerText()).toMatch(
+      /Module\s+[\d.]+ k?B\s+Compile\s+[\d.]+ m?s\s+Run\s+[\d.]+ m?s/,
+    );
   });
 
   test("shows an error at its line", async () => {
@@ -71,7 +75,13 @@ describeInBrowser("the playground", (open) => {
   test("shows each stage, by keyboard, and offers the module", async () => {
     await type("export triple\ntriple(x::Float64) = 3x");
     await page.getByRole("tab", { name: "Output" }).focus();
-    for (const text of ["(export triple)", "Main.triple|method triple", "triple\\(.*::Float64", "f64.mul", '\\(export "triple"']) {
+    for (const text of [
+      "(export triple)",
+      "Main.triple|method triple",
+      "triple\\(.*::Float64",
+      "f64.mul",
+      '\\(export "triple"',
+    ]) {
       await page.keyboard.press("ArrowRight");
       await page.locator("#stage", { hasText: new RegExp(text) }).waitFor();
     }

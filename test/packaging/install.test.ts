@@ -20,7 +20,17 @@ const origins: Record<string, (folder: Folder) => string> = {
     copyOfProject(folder, "dist");
     folder.run("git", "init", "--quiet");
     folder.run("git", "add", ".");
-    folder.run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "--quiet", "-m", "Copy");
+    folder.run(
+      "git",
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@example.invalid",
+      "commit",
+      "--quiet",
+      "-m",
+      "Copy",
+    );
     return `git+${pathToFileURL(folder.root)}`;
   },
 };
@@ -48,8 +58,17 @@ for (const [origin, prepare] of Object.entries(origins)) {
     expect(readdirSync(user.path("site"))).toContain("index.html");
 
     user.write("script.mts", SCRIPT);
-    user.run(process.execPath, inProject("node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "script.mts");
-    expect(user.run(process.execPath, "--input-type=module", "-e", 'console.log((await import("./script.mjs")).mean)')).toBe("3\n");
+    user.run(
+      process.execPath,
+      inProject("node_modules/typescript/bin/tsc"),
+      "--strict",
+      "--module",
+      "nodenext",
+      "script.mts",
+    );
+    expect(
+      user.run(process.execPath, "--input-type=module", "-e", 'console.log((await import("./script.mjs")).mean)'),
+    ).toBe("3\n");
   });
 }
 

@@ -12,7 +12,9 @@ const node = (script: string) => folder.run(process.execPath, "--input-type=modu
 
 describe("signatures", () => {
   const problemsOf = async (source: string, exports?: string[]) =>
-    (await compile(source, { exports })).diagnostics.map(({ message, notes = [], span }) => [span?.line, message, ...notes].join("\n"));
+    (await compile(source, { exports })).diagnostics.map(({ message, notes = [], span }) =>
+      [span?.line, message, ...notes].join("\n"),
+    );
 
   test("an export without a usable one shows how to give one", async () => {
     const [problem, ...others] = await problemsOf("f(x, n::Int) = x^n\nexport f");
@@ -46,7 +48,8 @@ describe("signatures", () => {
 
 describe("the format", async () => {
   const wasm = await build(ADD);
-  const edited = (from: string, to: string) => Buffer.from(Buffer.from(wasm).toString("latin1").replace(from, to), "latin1");
+  const edited = (from: string, to: string) =>
+    Buffer.from(Buffer.from(wasm).toString("latin1").replace(from, to), "latin1");
 
   test("a function of numbers is a plain export, with nothing else", async () => {
     const { instance } = await WebAssembly.instantiate(wasm as BufferSource);
@@ -55,11 +58,14 @@ describe("the format", async () => {
   });
 
   test("a truncated, foreign or newer module is refused", async () => {
-    for (let length = 8; length < wasm.length; length++) await expect(load(wasm.slice(0, length))).rejects.toThrow("truncated");
+    for (let length = 8; length < wasm.length; length++)
+      await expect(load(wasm.slice(0, length))).rejects.toThrow("truncated");
     await expect(load(Buffer.from("<html>"))).rejects.toThrow(new ModuleError("this is not a WebAssembly module"));
     await expect(load(edited("jlwasm", "others"))).rejects.toThrow("not built by jlwasm");
     await expect(load(edited('{"version"', '["version"'))).rejects.toThrow("manifest is damaged");
-    await expect(load(edited('"version":1', '"version":9'))).rejects.toThrow("format version 9, and this runtime reads up to 1");
+    await expect(load(edited('"version":1', '"version":9'))).rejects.toThrow(
+      "format version 9, and this runtime reads up to 1",
+    );
   });
 });
 
@@ -70,7 +76,10 @@ describe("jlwasm build", () => {
       place.jlwasm("build", "solver.jl");
     }
     other.write("solver.jl", "export f\nf(x) = x");
-    expect(other.attempt(process.execPath, COMMAND, "build", "solver.jl")).toMatchObject({ status: 1, stderr: expect.stringContaining("usable") });
+    expect(other.attempt(process.execPath, COMMAND, "build", "solver.jl")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("usable"),
+    });
     const outputs = ["solver.d.mts", "solver.mjs", "solver.wasm"];
     for (const name of outputs) expect(other.read(name).equals(folder.read(name)), name).toBe(true);
     expect(readdirSync(other.root).sort()).toEqual(["pendulum.mjs", "solver.jl", ...outputs].sort());
@@ -91,7 +100,12 @@ describe("jlwasm build", () => {
     folder.jlwasm("build", "-e", ADD, "-o", "add.wasm");
     expect(folder.read("add.mjs").toString()).not.toMatch(/write_string|regex_|open_file|take_text/);
     folder.write("app.mjs", 'import init from "./add.mjs"; console.log((await init()).add(1, 2));');
-    buildSync({ entryPoints: [folder.path("app.mjs")], outfile: folder.path("bundle.mjs"), bundle: true, format: "esm" });
+    buildSync({
+      entryPoints: [folder.path("app.mjs")],
+      outfile: folder.path("bundle.mjs"),
+      bundle: true,
+      format: "esm",
+    });
     expect(folder.run(process.execPath, "bundle.mjs")).toBe("3\n");
   });
 
@@ -125,9 +139,20 @@ describe("jlwasm build", () => {
       export const results = [echoed.class, found, kinds, counter.type, size, julia.notify_page(1), JuliaError.name];`;
     folder.write("good.mts", consumer);
     folder.write("bad.mts", `${consumer}\njulia["scale!"](["1"], Math.abs);\njulia.notify_page(1n);\nawait init();`);
-    const tsc = [inProject("node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "--lib", "es2022"];
+    const tsc = [
+      inProject("node_modules/typescript/bin/tsc"),
+      "--strict",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2022",
+      "--lib",
+      "es2022",
+    ];
     folder.run(process.execPath, ...tsc, "good.mts");
-    expect(node('console.log((await import("./good.mjs")).results.join())')).toBe("1,1,float,1,Counter,1,true,JuliaError\n");
+    expect(node('console.log((await import("./good.mjs")).results.join())')).toBe(
+      "1,1,float,1,Counter,1,true,JuliaError\n",
+    );
     const { stdout } = folder.attempt(process.execPath, ...tsc, "--noEmit", "bad.mts");
     expect(stdout.match(/^\S+?(?=,\d+\): error)/gm)).toEqual(["bad.mts(12", "bad.mts(13", "bad.mts(14"]);
   });

@@ -22,10 +22,18 @@ function thrownBy(call: () => unknown): JuliaError {
 
 describe("callbacks", () => {
   test("take and give values", () => {
-    expect([(x: number) => x + 1, String, BigInt, Number.isInteger, () => {}].map((f) => julia.apply(f, 2))).toEqual([3, "2", 2n, true, undefined]);
+    expect([(x: number) => x + 1, String, BigInt, Number.isInteger, () => {}].map((f) => julia.apply(f, 2))).toEqual([
+      3,
+      "2",
+      2n,
+      true,
+      undefined,
+    ]);
     expect(() => julia.apply(() => ({}), 1)).toThrow("a callback: its result must be one of");
     expect(() => julia.apply(1, 1)).toThrow("argument f");
-    expect(julia["step!"]((du: Float64Array, u: Float64Array) => du.set(u.toReversed()))).toEqual(new Float64Array([2, 1]));
+    expect(julia["step!"]((du: Float64Array, u: Float64Array) => du.set(u.toReversed()))).toEqual(
+      new Float64Array([2, 1]),
+    );
   });
 
   test("can be kept", () => {
@@ -119,7 +127,9 @@ test("an output sink cannot call in while Julia's frames are unprotected", async
 });
 
 test("a module has no files and no environment unless it is given them", async () => {
-  const probe = await build('export probe; probe(path::String) = (length(ENV), try read(path, String) catch; "denied" end)');
+  const probe = await build(
+    'export probe; probe(path::String) = (length(ENV), try read(path, String) catch; "denied" end)',
+  );
   expect((await load(probe)).probe(import.meta.filename)).toEqual([0n, "denied"]);
   expect((await load(probe, { env: { A: "1" } })).probe("/")).toEqual([1n, "denied"]);
 });

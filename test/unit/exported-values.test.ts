@@ -8,7 +8,10 @@ import { build } from "../support/run.js";
 
 const source = readFileSync(new URL("../interop/values.jl", import.meta.url), "utf8");
 const wasm = await build(source);
-const instances = { tuned: await load(wasm), "collecting at every allocation": await load(await build(source, { gcStress: true, optimize: 0 })) };
+const instances = {
+  tuned: await load(wasm),
+  "collecting at every allocation": await load(await build(source, { gcStress: true, optimize: 0 })),
+};
 const floats = (...values: number[]) => new Float64Array(values);
 
 function refuses(call: () => unknown, message: string) {
@@ -18,14 +21,31 @@ function refuses(call: () => unknown, message: string) {
 
 describe.each(Object.entries(instances))("%s", (_, julia) => {
   test("numbers", () => {
-    expect([julia.add(1.5, 2), julia.single(0.1), julia.narrow(-1), julia.flip(true)]).toEqual([3.5, Math.fround(0.1), 255, false]);
-    expect([julia.twice(21), julia.twice(2n ** 61n), julia.answer(), julia.LIMIT]).toEqual([42n, 2n ** 62n, 42n, 1024n]);
+    expect([julia.add(1.5, 2), julia.single(0.1), julia.narrow(-1), julia.flip(true)]).toEqual([
+      3.5,
+      Math.fround(0.1),
+      255,
+      false,
+    ]);
+    expect([julia.twice(21), julia.twice(2n ** 61n), julia.answer(), julia.LIMIT]).toEqual([
+      42n,
+      2n ** 62n,
+      42n,
+      1024n,
+    ]);
     expect(julia.unsigned_max(2 ** 31, 2n ** 63n)).toEqual([2 ** 32 - 1, 2n ** 64n - 1n]);
-    expect([julia.big_square(10n ** 30n), julia.big_square(-3), julia.wide(-(2n ** 127n))]).toEqual([-(10n ** 60n), -9n, 1n - 2n ** 127n]);
+    expect([julia.big_square(10n ** 30n), julia.big_square(-3), julia.wide(-(2n ** 127n))]).toEqual([
+      -(10n ** 60n),
+      -9n,
+      1n - 2n ** 127n,
+    ]);
   });
 
   test("a value that does not fit is refused by name", () => {
-    refuses(() => julia.twice(1.5), "twice: argument n must be a bigint or a safe integer in the range of Int64, not 1.5");
+    refuses(
+      () => julia.twice(1.5),
+      "twice: argument n must be a bigint or a safe integer in the range of Int64, not 1.5",
+    );
     for (const wrong of [2 ** 53, 2n ** 63n, "1", null, Number.NaN]) refuses(() => julia.twice(wrong), "argument n");
     refuses(() => julia.add(1, "2"), 'argument b must be a number, not "2"');
     refuses(() => julia.add(1n, 2), "argument a");
@@ -48,21 +68,48 @@ describe.each(Object.entries(instances))("%s", (_, julia) => {
 
   test("a call dispatches on the JavaScript values", () => {
     const values = [1, 1n, "1", floats(1), [1], ["1"], null, undefined];
-    expect(values.map((value) => julia.kind(value)).join(" ")).toBe("float integer string floats floats strings nothing nothing");
-    expect([julia.kind(2, 3), julia.biggest(2, 3), julia.biggest("a", "b"), julia.main()]).toEqual([6, 3n, "b", "mine"]);
+    expect(values.map((value) => julia.kind(value)).join(" ")).toBe(
+      "float integer string floats floats strings nothing nothing",
+    );
+    expect([julia.kind(2, 3), julia.biggest(2, 3), julia.biggest("a", "b"), julia.main()]).toEqual([
+      6,
+      3n,
+      "b",
+      "mine",
+    ]);
     refuses(() => julia.kind(true), "kind has no signature for (true)");
   });
 
   test("text, tuples and nothing", () => {
-    expect([julia.shout("\ufeffé😀\0"), julia.shout("", 2), julia.initial("😀!"), julia.label("😀", "b")]).toEqual(["\ufeffé😀\0!", "!!", "😀", "😀b"]);
+    expect([julia.shout("\ufeffé😀\0"), julia.shout("", 2), julia.initial("😀!"), julia.label("😀", "b")]).toEqual([
+      "\ufeffé😀\0!",
+      "!!",
+      "😀",
+      "😀b",
+    ]);
     expect([julia.find_index(["a", "b"], "b"), julia.find_index([], "b")]).toEqual([2n, undefined]);
     expect(julia.swap([1, "a"])).toEqual(["a", 1n]);
     expect(julia.stats({ high: 3, low: 1 })).toEqual({ width: 2, ends: [1, 3] });
-    expect(julia.mixed()).toEqual([1n, 2.5, "three", undefined, null, new BigInt64Array([1n, 2n, 3n]), [true], ["a", "b"], { re: 1n, im: 2n }]);
+    expect(julia.mixed()).toEqual([
+      1n,
+      2.5,
+      "three",
+      undefined,
+      null,
+      new BigInt64Array([1n, 2n, 3n]),
+      [true],
+      ["a", "b"],
+      { re: 1n, im: 2n },
+    ]);
   });
 
   test("structs", () => {
-    expect(julia.midpoint([{ x: 0, y: 2 }, { x: 4, y: 4 }])).toEqual({ x: 2, y: 3 });
+    expect(
+      julia.midpoint([
+        { x: 0, y: 2 },
+        { x: 4, y: 4 },
+      ]),
+    ).toEqual({ x: 2, y: 3 });
     expect([julia.area(julia.shapes()), julia.area({ $type: "Square", size: 3 })]).toEqual([7, 9]);
     refuses(() => julia.area({ size: 3 }), "equally well");
     expect(() => julia.area({ $type: "Circle", size: -1 })).toThrow("negative radius");
@@ -70,9 +117,19 @@ describe.each(Object.entries(instances))("%s", (_, julia) => {
   });
 
   test("dictionaries and sets", () => {
-    expect(julia.tally(["a", "__proto__", "a"])).toEqual(new Map([["a", 2n], ["__proto__", 1n]]));
+    expect(julia.tally(["a", "__proto__", "a"])).toEqual(
+      new Map([
+        ["a", 2n],
+        ["__proto__", 1n],
+      ]),
+    );
     expect([julia.total({ a: 1, b: 2 }), julia.total(new Map([["a", 4]]))]).toEqual([3, 4]);
-    expect(julia.json({ inner: [{ a: null }, "b", [1.5], 2n] })).toEqual([new Map([["a", undefined]]), "b", floats(1.5), 2n]);
+    expect(julia.json({ inner: [{ a: null }, "b", [1.5], 2n] })).toEqual([
+      new Map([["a", undefined]]),
+      "b",
+      floats(1.5),
+      2n,
+    ]);
     const [counts, set] = [{ a: 1, gone: 5 }, new Set([1n])];
     julia["bump!"](counts, "a");
     expect(counts).toEqual({ a: 2 });
@@ -90,7 +147,11 @@ describe.each(Object.entries(instances))("%s", (_, julia) => {
     expect(() => julia["fail_after!"](plain)).toThrow("BoundsError");
     expect(plain).toEqual([-1, 4]);
     refuses(() => julia["grow!"](new BigInt64Array(1), 1), "cannot change its length");
-    expect([julia.average(Object.freeze([1, 3])), julia.alias(typed, typed), julia.alias(typed, typed.slice())]).toEqual([2, true, false]);
+    expect([
+      julia.average(Object.freeze([1, 3])),
+      julia.alias(typed, typed),
+      julia.alias(typed, typed.slice()),
+    ]).toEqual([2, true, false]);
 
     const [long, short] = [[1, 2, 3], floats(4, 5)];
     const rows = [long, short];
@@ -100,7 +161,10 @@ describe.each(Object.entries(instances))("%s", (_, julia) => {
   });
 
   test("matrices", () => {
-    expect(julia.transposed({ data: [1, 2, 3, 4, 5, 6], size: [2, 3] })).toEqual({ data: floats(1, 3, 5, 2, 4, 6), size: [3, 2] });
+    expect(julia.transposed({ data: [1, 2, 3, 4, 5, 6], size: [2, 3] })).toEqual({
+      data: floats(1, 3, 5, 2, 4, 6),
+      size: [3, 2],
+    });
     const data = new Uint8ClampedArray(4);
     julia["fill_grid!"]({ data, size: [2, 2] });
     expect([...data]).toEqual([0, 0, 7, 0]);
@@ -157,7 +221,8 @@ test("a dropped handle lets its object go", async () => {
 test("calls with strings and arrays leave memory flat", async () => {
   const julia = await load(wasm);
   const sizeAfter = (calls: number) => {
-    for (let count = 0; count < calls; count++) julia["scale!"](floats(count, 2), julia.average([(julia.shout("x".repeat(200)) as string).length]));
+    for (let count = 0; count < calls; count++)
+      julia["scale!"](floats(count, 2), julia.average([(julia.shout("x".repeat(200)) as string).length]));
     return julia.memory.buffer.byteLength;
   };
   const warm = sizeAfter(20_000);

@@ -28,7 +28,8 @@ function responder(): (request: IncomingMessage, response: ServerResponse) => vo
     const body = files.get(path);
     if (method !== "GET" && method !== "HEAD") response.writeHead(405, { allow: "GET, HEAD" }).end();
     else if (!body) response.writeHead(404, { "content-type": "text/plain" }).end("not found\n");
-    else response.writeHead(200, { "content-type": mediaTypes[extname(path)], "content-length": body.length }).end(body);
+    else
+      response.writeHead(200, { "content-type": mediaTypes[extname(path)], "content-length": body.length }).end(body);
   };
 }
 
@@ -44,9 +45,13 @@ function copyTo(target: string): number {
 export async function perform({ settings: { port = DEFAULT_PORT, staticFolder } }: Invocation): Promise<number> {
   if (staticFolder !== undefined) return copyTo(staticFolder);
   const server = createServer(responder()).listen(port, LOOPBACK, () => {
-    stdout.write(`The playground is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it)\n`);
+    stdout.write(
+      `The playground is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl+C stops it)\n`,
+    );
   });
   const { code, message } = await new Promise<NodeJS.ErrnoException>((resolve) => server.on("error", resolve));
-  stderr.write(`error: cannot listen on port ${port}: ${code === "EADDRINUSE" ? "it is in use" : message}. Choose another with --port\n`);
+  stderr.write(
+    `error: cannot listen on port ${port}: ${code === "EADDRINUSE" ? "it is in use" : message}. Choose another with --port\n`,
+  );
   return 1;
 }

@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 const folder = pathToFileURL(`${process.argv[2]}/`);
-const [small, full] = await Promise.all(["add.mjs", "exports.mjs"].map(async (name) => (await import(new URL(name, folder).href)).default()));
+const [small, full] = await Promise.all(
+  ["add.mjs", "exports.mjs"].map(async (name) => (await import(new URL(name, folder).href)).default()),
+);
 const raw = (await WebAssembly.instantiate(readFileSync(new URL("add.wasm", folder)))).instance.exports;
 const xs = new Float64Array(16).fill(1);
 const shared = full.share(Float64Array, 16);
@@ -11,12 +13,48 @@ const shared = full.share(Float64Array, 16);
 // Each loop is a function of its own, so that each call site sees one callee.
 /** @type {Record<string, [number, (count: number) => unknown]>} */
 const loops = {
-  raw: [2e7, (count) => { let sum = 0; for (let i = 0; i < count; i++) sum = raw.add(sum, 0.5); return sum; }],
-  add: [2e7, (count) => { let sum = 0; for (let i = 0; i < count; i++) sum = small.add(sum, 0.5); return sum; }],
-  addAmongOthers: [2e7, (count) => { let sum = 0; for (let i = 0; i < count; i++) sum = full.add(sum, 0.5); return sum; }],
-  string: [1e5, (count) => { for (let i = 0; i < count; i++) full.shout("sixteen letters."); }],
-  array: [1e5, (count) => { for (let i = 0; i < count; i++) full.average(xs); }],
-  shared: [1e5, (count) => { for (let i = 0; i < count; i++) full.average(shared); }],
+  raw: [
+    2e7,
+    (count) => {
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum = raw.add(sum, 0.5);
+      return sum;
+    },
+  ],
+  add: [
+    2e7,
+    (count) => {
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum = small.add(sum, 0.5);
+      return sum;
+    },
+  ],
+  addAmongOthers: [
+    2e7,
+    (count) => {
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum = full.add(sum, 0.5);
+      return sum;
+    },
+  ],
+  string: [
+    1e5,
+    (count) => {
+      for (let i = 0; i < count; i++) full.shout("sixteen letters.");
+    },
+  ],
+  array: [
+    1e5,
+    (count) => {
+      for (let i = 0; i < count; i++) full.average(xs);
+    },
+  ],
+  shared: [
+    1e5,
+    (count) => {
+      for (let i = 0; i < count; i++) full.average(shared);
+    },
+  ],
   callback: [1e5, (count) => full.tabulate(Math.sqrt, count)],
 };
 

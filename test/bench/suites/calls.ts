@@ -26,7 +26,11 @@ export async function run(): Promise<void> {
   );
   printTable(
     ["call", "ns", "÷ raw call"],
-    Object.entries(titles).map(([name, title]) => [title, times[name].toFixed(1), (times[name] / times.raw).toFixed(2)]),
+    Object.entries(titles).map(([name, title]) => [
+      title,
+      times[name].toFixed(1),
+      (times[name] / times.raw).toFixed(2),
+    ]),
   );
   printTable(
     ["a million calls with strings and arrays", "bytes before", "bytes after", "after ÷ before"],
@@ -37,5 +41,8 @@ export async function run(): Promise<void> {
       (after[kind] / before[kind]).toFixed(2),
     ]),
   );
-  printTable(["module that exports only `add`", "bytes"], ["add.wasm", "add.mjs"].map((name) => [name, String(statSync(scratch(name)).size)]));
+  printTable(
+    ["module that exports only `add`", "bytes"],
+    ["add.wasm", "add.mjs"].map((name) => [name, String(statSync(scratch(name)).size)]),
+  );
 }
