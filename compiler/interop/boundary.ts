@@ -29,7 +29,8 @@ import {
   typeShape,
 } from "../infer/shape.js";
 import { entryPoint } from "../infer/whole-program.js";
-import { INTEROP_MODULE } from "../program/crossing.js";
+import { mayBeWide } from "../infer/overflow/wide.js";
+import { INTEROP_MODULE, libraryType } from "../program/crossing.js";
 import { memo } from "../support/collections.js";
 import { literalTypes } from "../types/core.js";
 import { showType } from "../types/show.js";
@@ -124,6 +125,8 @@ export class Boundary {
       entryPoint(inference, name, [bool(isDirect).set, ...args], INTEROP_MODULE);
     const direct = instanceOf(true);
     const type = typeOfSet(direct.result);
+    // An Int that may outgrow its word is described like a BigInt.
+    if (type === literalTypes.Int64 && mayBeWide(direct.result)) return [instanceOf(false), libraryType(inference.program, "Base", "BigInt")];
     if (!isReturnedDirectly(showType(type))) return [instanceOf(false), type];
     // A constant takes no space in a result, but JavaScript needs to see it.
     direct.result = generalize(direct.result, "bare");

@@ -43,8 +43,8 @@ export const isUserDefined = (program: Program, { module }: TypeDef): boolean =>
 
 export function libraryType(program: Program, module: string, name: string, ...params: Term[]): DataType {
   const binding = program.libraryModule(module)?.resolve(name, new Validity(0));
-  const type = binding?.kind === "type" && unwrap(binding.term);
-  if (!type || type.kind !== "data") throw new Error(`the library lacks the type ${name}`);
+  const type = binding?.kind === "type" ? unwrap(binding.term) : undefined;
+  if (type?.kind !== "data") throw new Error(`the library lacks the type ${name}`);
   return dataType(type.def, params);
 }
 

@@ -68,8 +68,16 @@ function take_contents(::Type{Array{T,N}}) where {T,N}
     return a
 end
 
+# Under `--overflow promote`, the Ints in an array can take more than a word each. The element is not really read.
+has_wide_elements(a::Array{T}) where {T} = T === Int && may_be_wide(element_at(a, 0))
+
 function take_numbers!(a::Array)
-    host(:take_numbers, Nothing, a.buffer, a.start, bytes_of(a, length(a)))
+    if has_wide_elements(a)
+        words = take_numbers!(Vector{UInt64}(undef, length(a)))
+        foreach(offset -> set_element_at!(a, offset, cast(Int, element_at(words, offset))), 0:length(a)-1)
+    else
+        host(:take_numbers, Nothing, a.buffer, a.start, bytes_of(a, length(a)))
+    end
     return a
 end
 

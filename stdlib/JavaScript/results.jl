@@ -11,9 +11,9 @@ end
 as_count(n::Int) = cast(Int32, n)
 
 give(x::Union{Float64,Float32,Float16,SmallInteger,Irrational}) = host(:give_number, Nothing, Float64(x))
-give(x::Int64) = host(:give_int64, Nothing, x)
 give(x::UInt64) = host(:give_uint64, Nothing, x)
-give(x::WideInteger) = host(:give_digits, Nothing, string(x; base=16))
+give(x::Union{Int64,WideInteger}) =
+    x isa Int64 && !may_be_wide(x) ? host(:give_int64, Nothing, x) : host(:give_digits, Nothing, string(as_big(x); base=16))
 give(x::Bool) = host(:give_boolean, Nothing, x)
 give(::Nothing) = host(:give_nothing, Nothing)
 give(::Missing) = host(:give_missing, Nothing)
@@ -48,10 +48,19 @@ function give_handle(x)
     return nothing
 end
 
+function words_of(a::Array)
+    words = Vector{UInt64}(undef, length(a))
+    for offset in 0:length(a)-1
+        set_element_at!(words, offset, cast(UInt64, as_word(element_at(a, offset))))
+    end
+    return words
+end
+
 function give_contents(a::AbstractArray{T,N}) where {T,N}
     if T <: Numeric && isconcretetype(T)
         dense = a isa Array ? a : Array{T,N}(a)
-        host(:give_numbers, Nothing, crossing_name(T), dense.start, as_count(length(dense)))
+        start = has_wide_elements(dense) ? words_of(dense).start : dense.start
+        host(:give_numbers, Nothing, crossing_name(T), start, as_count(length(dense)))
     else
         host(:give_list, Nothing, give_each(a))
     end

@@ -65,6 +65,7 @@ end
 
 function share(::Type{A}, slot::Int32) where {A}
     a = take_blank(A)
+    has_wide_elements(a) && throw_invalid("an array of Ints that may outgrow 64 bits cannot be shared")
     keep!(cast(Int, slot), Shared{A}(a, a.buffer))
     return address_of(a)
 end

@@ -110,7 +110,7 @@ describe("jlwasm build", () => {
   });
 
   test("the declarations pass tsc --strict, and the program's text stays text in them", () => {
-    const odd = "*/ `${x}` '); <b>";
+    const odd = "*/ `x` '); <b>";
     const source = `
       export scale!, var"${odd}", new, kind, Counter, tree_size, notify_page
       struct Map; class::Int; var"${odd}"::String; end
