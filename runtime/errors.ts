@@ -7,6 +7,8 @@ export interface StackFrame {
   readonly isInlined?: boolean;
 }
 
+const MOST_FRAMES_SHOWN = 20;
+
 /** A Julia exception that nothing caught. */
 export class JuliaError extends Error {
   override readonly name = "JuliaError";
@@ -19,11 +21,9 @@ export class JuliaError extends Error {
     readonly frames: readonly StackFrame[],
   ) {
     super(message);
-    const lines = frames
-      .slice(0, 100)
-      .map((frame) => `\n    at ${frame.function} (${frame.file}:${frame.line})`)
-      .join("");
-    this.stack = `JuliaError: ${message}${lines}${this.stack?.match(/\n {4}at (?!.*wasm:).*/g)?.join("") ?? ""}`;
+    const julia = frames.slice(0, MOST_FRAMES_SHOWN).map((one) => `    at ${one.function} (${one.file}:${one.line})`);
+    const callers = this.stack?.split("\n").filter((line) => line.startsWith("    at ") && !line.includes("wasm:"));
+    this.stack = [`JuliaError: ${message}`, ...julia, ...(callers ?? [])].join("\n");
   }
 }
 

@@ -26,12 +26,18 @@ function framesAt(address: number, { strings, traces, calls }: SiteTable): Stack
   return frames;
 }
 
-/** The Julia frames behind the Wasm addresses in a JavaScript stack trace. */
+/**
+ * The Julia frames behind the Wasm addresses in a JavaScript stack trace, as far as they are in the innermost module.
+ * This can run at the very end of the stack, where V8 ends the process if it has to compile a regular expression.
+ */
 export function framesOf(stack: string | undefined, sites: SiteTable): StackFrame[] {
   const known = new Map<string, StackFrame[]>();
-  return [...(stack?.matchAll(/wasm-function\[\d+\]:0x([\da-f]+)/g) ?? [])].flatMap(([, digits]) => {
-    const frames = known.get(digits) ?? framesAt(Number.parseInt(digits, 16), sites);
-    known.set(digits, frames);
+  const places = (stack ?? "").split("\n").map((line) => line.split("wasm-function["));
+  const innermost = places.find((parts) => parts.length === 2)?.[0];
+  return places.flatMap(([module, place]) => {
+    if (module !== innermost || place === undefined) return [];
+    const frames = known.get(place) ?? framesAt(Number.parseInt(place.split(":")[1], 16), sites);
+    known.set(place, frames);
     return frames;
   });
 }

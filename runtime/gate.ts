@@ -67,7 +67,7 @@ export class Gate {
   /** Resets the stacks after Wasm has thrown `error`, and gives the error that the caller should see. */
   recover(error: unknown): unknown {
     const explained = this.explain(error);
-    this.restore(this.initial);
+    if (this.callbacks === 0) this.restore(this.initial);
     this.context.thrownAt = undefined;
     this.context.output.capture = undefined;
     return explained;
@@ -91,7 +91,7 @@ export class Gate {
     const isTrap = error instanceof WebAssembly.RuntimeError;
     const isOverflow = isTrap
       ? this.global("roots")?.value < 0
-      : /^(Maximum call stack|too much recursion)/.test(error.message);
+      : ["Maximum call stack", "too much recursion"].some((start) => error.message.startsWith(start));
     if (!isTrap && !isOverflow) return error;
     const frames = framesOf(error.stack, this.context.manifest.sites);
     if (isOverflow) return new JuliaError("StackOverflowError", "StackOverflowError:", frames);

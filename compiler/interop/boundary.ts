@@ -18,6 +18,7 @@ import type { Inference } from "../infer/inference.js";
 import type { Instance } from "../infer/ir.js";
 import { generalize } from "../infer/lattice.js";
 import { bool, staticValue, symbol } from "../infer/operands.js";
+import { mayBeWide } from "../infer/overflow/wide.js";
 import {
   moduleShape,
   scalarShape,
@@ -29,7 +30,6 @@ import {
   typeShape,
 } from "../infer/shape.js";
 import { entryPoint } from "../infer/whole-program.js";
-import { mayBeWide } from "../infer/overflow/wide.js";
 import { INTEROP_MODULE, libraryType } from "../program/crossing.js";
 import { memo } from "../support/collections.js";
 import { literalTypes } from "../types/core.js";
@@ -58,14 +58,13 @@ export class Boundary {
 
   /** The Wasm exports, by name. They depend on what the program does, so inference asks until they stay the same. */
   entries(inference: Inference, instances: readonly Instance[]): Map<string, Instance> {
-    const callsOf = (name: string, module: string = INTEROP_MODULE): Instance[] =>
-      instances.filter(({ code }) => code.name === name && code.module.path === module);
+    const callsOf = (name: string): Instance[] =>
+      instances.filter(({ code }) => code.name === name && code.module.path === INTEROP_MODULE);
     const entry = (name: string, ...args: TypeSet[]): Instance => entryPoint(inference, name, args, INTEROP_MODULE);
     const entries = new Map<string, Instance>();
     const table = new TypeTable(inference);
     this.problems = [];
-    const targets =
-      this.signatures?.targets(callsOf("precompile", "Base"), (problem) => this.problems.push(problem)) ?? [];
+    const targets = this.signatures?.targets(instances, (problem) => this.problems.push(problem)) ?? [];
 
     const parameters = targets.map((target) =>
       target.kind === "call"
@@ -126,7 +125,8 @@ export class Boundary {
     const direct = instanceOf(true);
     const type = typeOfSet(direct.result);
     // An Int that may outgrow its word is described like a BigInt.
-    if (type === literalTypes.Int64 && mayBeWide(direct.result)) return [instanceOf(false), libraryType(inference.program, "Base", "BigInt")];
+    if (type === literalTypes.Int64 && mayBeWide(direct.result))
+      return [instanceOf(false), libraryType(inference.program, "Base", "BigInt")];
     if (!isReturnedDirectly(showType(type))) return [instanceOf(false), type];
     // A constant takes no space in a result, but JavaScript needs to see it.
     direct.result = generalize(direct.result, "bare");

@@ -1,7 +1,6 @@
 // Which functions a module exports, and with which argument types.
 import { CompileError, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
 import type { Instance } from "../infer/ir.js";
-import { dispatchType, setOf, soleOf } from "../infer/shape.js";
 import { crossingOf, INTEROP_MODULE, obstacleIn } from "../program/crossing.js";
 import { TypeScope } from "../program/evaluate.js";
 import type { Method } from "../program/methods.js";
@@ -14,6 +13,7 @@ import { unparse } from "../syntax/unparse.js";
 import { FunctionType, isConcrete } from "../types/core.js";
 import { showType } from "../types/show.js";
 import { membersOf, type Term, tupleType } from "../types/term.js";
+import { precompiledIn } from "./precompile.js";
 
 export type Target =
   | { readonly kind: "variable"; readonly name: string; readonly module: Module }
@@ -98,8 +98,9 @@ export class Signatures {
     this.requests.set(name, request);
   }
 
-  /** `precompiles` are the instances of `precompile` that the program calls. */
-  targets(precompiles: readonly Instance[], report: (problem: Diagnostic) => void): Target[] {
+  /** `instances` are those that the program uses. */
+  targets(instances: readonly Instance[], report: (problem: Diagnostic) => void): Target[] {
+    const precompiled = this.requests.size > 0 ? instances.flatMap(precompiledIn) : [];
     return [...this.requests].flatMap(([name, request]): Target[] => {
       const { module, span } = request;
       const refuse = (message: string, ...notes: string[]): Target[] => {
@@ -114,7 +115,7 @@ export class Signatures {
 
       const callee = calleeType(binding, span);
       const methods = this.program.methods.candidates([callee], true).filter((method) => !method.module.isLibrary);
-      const asked = [...request.given, ...precompiles.flatMap((instance) => signaturesIn(instance, callee))];
+      const asked = [...request.given, ...precompiled.filter(([one]) => one === callee).map((types) => types.slice(1))];
       const declared = methods.map(({ params }) => params.params.slice(1)).filter((types) => types.every(isUsable));
       const reasons: string[] = [];
       const targets = unique([...asked, ...declared].map(tupleType)).flatMap(({ params: types }): Target[] => {
@@ -147,19 +148,6 @@ export class Signatures {
     const found = program.methods.lookup([callee, ...types.map(sample)], false, this.now, () => false);
     return found === "none" ? "no method matches" : found === "ambiguous" ? "the call is ambiguous" : found.method;
   }
-}
-
-/** precompile(f, (A, B)) or precompile(f, Tuple{A, B}). In a loop, each position may hold several types. */
-function signaturesIn({ params: [, subject, given] }: Instance, callee: Term): Term[][] {
-  const shape = soleOf(given);
-  if (!shape || !subject.members.some((member) => dispatchType(setOf(member)) === callee)) return [];
-  if (shape.kind === "type") return shape.term.kind === "data" ? [[...shape.term.params]] : [];
-  if (shape.kind !== "record") return [];
-  return shape.elements.reduce<Term[][]>(
-    (lists, { members }) =>
-      lists.flatMap((list) => members.flatMap((one) => (one.kind === "type" ? [[...list, one.term]] : []))),
-    [[]],
-  );
 }
 
 function parameterNames({ signature: { parameters, isVariadic } }: Method, count: number): string[] {

@@ -158,7 +158,7 @@ export class Bridge {
           .map((argument) => handles.sharedArrayOf(argument))
           .find((shared) => shared && handles.addressOf(shared) === address);
         if (active.shared) return results.push(undefined) > 0;
-        return giveOriginal(active.loans.find((loan) => loan.address === address && loan.isNatural));
+        return giveOriginal(active.loans.find((loan) => loan.address === address && loan.isTyped));
       },
     };
   }

@@ -73,7 +73,7 @@ export class Callbacks {
     } catch (error) {
       if (error instanceof Exit) throw error;
       const text = error instanceof Error || typeof error === "string" ? String(error) : describe(error);
-      this.failure = { error, message: text.replace(/\p{Surrogate}/gu, "\ufffd") };
+      this.failure = { error, message: text.toWellFormed() };
       bridge.send([this.failure.message]);
       return false;
     }

@@ -21,11 +21,11 @@ const digitsCodec = ({ fit, lower }: Scalar): Codec => ({
   put: (value, { items }) => items.push(lower(value).toString(16)),
 });
 
-function textCodec(expected: string, cost: number, pattern?: RegExp): Codec {
+function textCodec(expected: string, cost: number, accepts?: (text: string) => boolean): Codec {
   return {
     fit(value) {
-      if (typeof value !== "string" || pattern?.test(value) === false) return new Mismatch(expected, value);
-      return /\p{Surrogate}/u.test(value) ? new Mismatch(expected, value, "one with a lone surrogate") : cost;
+      if (typeof value !== "string" || accepts?.(value) === false) return new Mismatch(expected, value);
+      return value.isWellFormed() ? cost : new Mismatch(expected, value, "one with a lone surrogate");
     },
     put: (value, { items }) => items.push(value as string),
   };
@@ -44,8 +44,8 @@ const leaves = (): [TypeName, Codec][] => [
   ["UInt128", digitsCodec(wide("UInt128", 3, (value) => BigInt.asUintN(128, value)))],
   ["BigInt", digitsCodec(wide("BigInt", 4, (value) => value))],
   ["String", textCodec("a string", 0)],
-  ["Symbol", textCodec("a string", 2, /^[^\0]*$/)],
-  ["Char", textCodec("a string of one character", 3, /^.$/su)],
+  ["Symbol", textCodec("a string", 2, (text) => !text.includes("\0"))],
+  ["Char", textCodec("a string of one character", 3, (text) => text.length <= 2 && [...text].length === 1)],
   ["Nothing", absentCodec(undefined)],
   ["Missing", absentCodec(null)],
 ];

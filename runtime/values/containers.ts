@@ -73,8 +73,8 @@ export function arrayCodec(codecs: Codecs, type: TypeName, elementType: TypeName
       if (shared) return void message.items.push(-handles.slotOf(shared));
       const dataOf = (array: unknown): Elements => (rank === 1 ? array : (array as Shaped<unknown>).data) as Elements;
       const data = dataOf(value);
-      const isNatural = !kind || data instanceof kind;
-      if (!message.open(type, value as object, isNatural, (contents) => updateElements(data, dataOf(contents)))) return;
+      const isTyped = kind !== undefined && data instanceof kind;
+      if (!message.open(type, value as object, isTyped, (contents) => updateElements(data, dataOf(contents)))) return;
       message.items.push(...(rank === 1 ? [data.length] : (value as Shaped<unknown>).size));
       if (!kind || !lower) for (const one of data) element.put(one, message);
       else message.items.push(Array.isArray(data) ? new kind(data.map(lower) as never[]) : data);
@@ -93,7 +93,7 @@ export function setCodec(type: TypeName, element: Codec): Codec {
         set.clear();
         for (const one of contents as Set<unknown>) set.add(adapt(one));
       };
-      if (!message.open(type, set, true, update)) return;
+      if (!message.open(type, set, false, update)) return;
       message.items.push(set.size);
       for (const one of set) element.put(one, message);
     },
@@ -134,7 +134,7 @@ export function dictCodec(type: TypeName, keys: Codec, values: Codec): Codec {
     },
     put(value, message) {
       const update = (contents: unknown): void => updateEntries(value as object, contents as Map<unknown, unknown>);
-      if (!message.open(type, value as object, value instanceof Map, update)) return;
+      if (!message.open(type, value as object, false, update)) return;
       const entries = entriesOf(value as object);
       message.items.push(entries.length);
       for (const [key, entry] of entries) {

@@ -11,8 +11,8 @@ export interface Loan {
   readonly slot: number;
   readonly type: string;
   readonly original: object;
-  /** Whether the original has the form that a result of its type would have. */
-  readonly isNatural: boolean;
+  /** Whether the original is a typed array of its very type, and so can stand for it as a result. */
+  readonly isTyped: boolean;
   /** Makes the original hold `contents`, which has the form of a result. */
   update(contents: unknown): void;
   /** Where Julia's copy is. */
@@ -30,13 +30,13 @@ export class Message {
   constructor(private readonly lender?: Handles) {}
 
   /** Starts a container, and says whether its contents must follow. The same one twice is one object in Julia too. */
-  open(type: string, original: object, isNatural: boolean, update: Loan["update"]): boolean {
+  open(type: string, original: object, isTyped: boolean, update: Loan["update"]): boolean {
     const earlier = this.lent?.get(original);
     if (earlier?.type === type) {
       this.items.push(-earlier.slot);
       return false;
     }
-    const loan = { slot: this.lender?.reserve() ?? 0, type, original, isNatural, update };
+    const loan = { slot: this.lender?.reserve() ?? 0, type, original, isTyped, update };
     this.items.push(loan.slot);
     if (this.lender) {
       this.loans.push(loan);

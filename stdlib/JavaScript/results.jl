@@ -4,7 +4,7 @@ const Container = Union{Array,Dict,Set}
 
 function deliver(is_direct::Bool, result)
     is_direct && return result
-    result isa Container && host(:give_if_argument, Bool, identity_of(result)) || give(result)
+    result isa Array{<:Numeric} && host(:give_if_argument, Bool, identity_of(result)) || give(result)
     return nothing
 end
 

@@ -63,7 +63,7 @@ mutable struct Shared{A}
     exposed::Buffer
 end
 
-function share(::Type{A}, slot::Int32) where {A}
+function share(A::Type, slot::Int32)
     a = take_blank(A)
     has_wide_elements(a) && throw_invalid("an array of Ints that may outgrow 64 bits cannot be shared")
     keep!(cast(Int, slot), Shared{A}(a, a.buffer))

@@ -112,7 +112,7 @@ describe("jlwasm build", () => {
   test("the declarations pass tsc --strict, and the program's text stays text in them", () => {
     const odd = "*/ `x` '); <b>";
     const source = `
-      export scale!, var"${odd}", new, kind, Counter, tree_size, notify_page
+      export scale!, new, kind, Counter, tree_size, notify_page
       struct Map; class::Int; var"${odd}"::String; end
       struct Tree; children::Vector{Tree}; extra; end
       mutable struct Counter; n::Int; end
@@ -124,7 +124,7 @@ describe("jlwasm build", () => {
       tree_size(t::Tree) = length(t.children)
       notify_page(x::Float64) = @ccall page.notify(x::Float64)::Bool`;
     folder.write("odd.jl", source);
-    folder.jlwasm("build", "-O0", "odd.jl", "-o", "o'd #1.wasm");
+    folder.jlwasm("build", "-O0", "--export", `var"${odd}"`, "odd.jl", "-o", "o'd #1.wasm");
     for (const extension of ["mjs", "d.mts"]) folder.write(`odd.${extension}`, folder.read(`o'd #1.${extension}`));
     const consumer = `
       import init, { type Handle, JuliaError } from "./odd.mjs";

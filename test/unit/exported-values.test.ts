@@ -133,7 +133,7 @@ describe.each(Object.entries(instances))("%s", (_, julia) => {
     const [counts, set] = [{ a: 1, gone: 5 }, new Set([1n])];
     julia["bump!"](counts, "a");
     expect(counts).toEqual({ a: 2 });
-    expect(julia.unique_of(set)).toBe(set);
+    expect(julia.unique_of(set)).toEqual(set);
     expect(set).toEqual(new Set([0n, 1n]));
   });
 
