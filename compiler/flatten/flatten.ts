@@ -29,6 +29,8 @@ export class Flattener {
   readonly strings = new StringPool();
   /** The bytes that globals take: their pointers, which are roots for the collector, and the rest. */
   readonly globalSizes = { roots: 0, globals: 0 };
+  /** The routines that JavaScript calls, by the names of their exports. `main` fills this in. */
+  readonly exports = new Map<string, Routine>();
   private readonly routines = new Map<Instance, Routine>();
   private readonly pending: [Instance, Routine][] = [];
   private readonly globals = new Map<Cell, Access[]>();
@@ -47,6 +49,7 @@ export class Flattener {
       for (const root of this.program.roots) writer.call(this.routineOf(root), []);
       writer.end(exit("return"));
     });
+    for (const [name, instance] of this.program.exports) this.exports.set(name, this.routineOf(instance));
     this.drain();
     return main;
   }

@@ -1,4 +1,5 @@
 // Inference of a whole program, and what follows from its finished call graph.
+import type { Interface } from "../../runtime/format.js";
 import { Unsupported } from "../diagnostics/diagnostic.js";
 import { lowerStatement } from "../lower/lower.js";
 import type { Module, Static, Thunk, Variable } from "../program/module.js";
@@ -26,13 +27,23 @@ export interface InferredProgram {
   readonly counted: ReadonlySet<Instance>;
   readonly overflow?: Instance;
   readonly instances: readonly Instance[];
+  /** What JavaScript can call, by the names of the Wasm exports, and how the manifest describes that. */
+  readonly exports: ReadonlyMap<string, Instance>;
+  readonly interface?: Interface;
+}
+
+/** Decides what the module exports, given what the program uses so far. */
+export interface Exporter {
+  entries(inference: Inference, instances: readonly Instance[]): ReadonlyMap<string, Instance>;
+  readonly interface: Interface;
 }
 
 /** The instance of a Base function that the compiler itself calls. */
-export function entryPoint(inference: Inference, name: string, args: readonly TypeSet[] = []): Instance {
+export function entryPoint(inference: Inference, name: string, args: readonly TypeSet[] = [], module?: string): Instance {
   const { program } = inference;
-  const params = [setOf(recordShape(dataType(program.baseFunction(name)))), ...args];
-  const found = program.methods.lookup(params.map(dispatchType), false, new Validity(0), () => false);
+  const params = [setOf(recordShape(dataType(program.baseFunction(name, module)))), ...args];
+  const latest = new Validity(program.thunks.length + 1);
+  const found = program.methods.lookup(params.map(dispatchType), false, latest, () => false);
   if (typeof found === "string") throw new Error(`the library has no fitting method of ${name}`);
   const instance = inference.instance(found.method, params, undefined);
   inference.solve();
@@ -55,12 +66,13 @@ export interface Part {
   readonly reports: boolean;
 }
 
-export function inferProgram(program: Program, part?: Part): InferredProgram {
+export function inferProgram(program: Program, part?: Part, exporter?: Exporter): InferredProgram {
   const inference = part?.inference ?? new Inference(program);
   const statements = (part?.statements ?? program.thunks).map((thunk) => inference.root(thunk));
   inference.solve();
   let report: Instance | undefined;
   let overflow: Instance | undefined;
+  let exports: ReadonlyMap<string, Instance> = new Map();
   // Reporting an exception and checking the depth are Julia code too, and bring more instances in.
   for (;;) {
     const calls = new Map<Instance, Instance[]>();
@@ -85,13 +97,15 @@ export function inferProgram(program: Program, part?: Part): InferredProgram {
       for (const initializer of initializers) constants.add(initializer);
       return [...callees, ...initializers];
     };
-    const instances = reachable([...statements, report ?? [], overflow ?? []].flat(), uses);
+    const instances = reachable([...statements, ...exports.values(), report ?? [], overflow ?? []].flat(), uses);
     const calleesOf = (instance: Instance): Instance[] => calls.get(instance) ?? [];
     const guarded = new Set(reachable(protectedCalls, calleesOf));
     const counted = cyclicNodes([...guarded], calleesOf);
 
     const unconnected = [...counted].filter((instance) => !overflow?.thrown.outlets.has(instance.thrown));
-    if (unconnected.length > 0) {
+    const wanted = exporter?.entries(inference, instances) ?? exports;
+    if ([...wanted].some(([name, instance]) => exports.get(name) !== instance)) exports = wanted;
+    else if (unconnected.length > 0) {
       overflow ??= entryPoint(inference, "throw_stack_overflow");
       for (const instance of unconnected) inference.connect(overflow.thrown, instance.thrown);
       inference.solve();
@@ -100,7 +114,7 @@ export function inferProgram(program: Program, part?: Part): InferredProgram {
       if (overflow) for (const instance of reachable([overflow], calleesOf)) guarded.add(instance);
       // `reachable` lists what an instance uses before the instance, which is the order for initializers.
       const roots = [...instances.filter((instance) => constants.has(instance)), ...statements];
-      return { inference, roots, report, hasHandlers, guarded, counted, overflow, instances };
+      return { inference, roots, report, hasHandlers, guarded, counted, overflow, instances, exports, interface: exporter?.interface };
     }
   }
 }

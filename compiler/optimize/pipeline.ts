@@ -79,9 +79,9 @@ export class Optimizer {
 
   constructor(private readonly options: OptimizeOptions) {}
 
-  run(root: Routine): void {
-    const groups = components([root], calleesOf).filter(([first]) => !this.summaries.has(first));
-    const hot = hotRoutines(root);
+  run(...roots: Routine[]): void {
+    const groups = components(roots, calleesOf).filter(([first]) => !this.summaries.has(first));
+    const hot = hotRoutines(...roots);
     const counts = new Map<Routine, number>();
     const countCall = (callee: Routine): void => void counts.set(callee, (counts.get(callee) ?? 0) + 1);
     groups.flat().flatMap(calleesOf).forEach(countCall);
@@ -109,7 +109,7 @@ export class Optimizer {
         });
       }
     }
-    const stillHot = hotRoutines(root);
+    const stillHot = hotRoutines(...roots);
     for (const routine of groups.flat()) {
       const hasLoop = this.summaries.get(routine)?.hasLoop;
       if (stillHot.has(routine))

@@ -6,6 +6,7 @@ import { argumentsForIntrinsic, wideIntegers } from "../overflow/wide.js";
 import type { Shape } from "../shape.js";
 import { arithmetic } from "./arithmetic.js";
 import { control } from "./control.js";
+import { crossing } from "./crossing.js";
 import { fields } from "./fields.js";
 import { identity } from "./identity.js";
 import type { Intrinsic } from "./intrinsic.js";
@@ -20,7 +21,7 @@ let table: ReadonlyMap<string, Intrinsic> | undefined;
 /** The parts import the code that imports this file, so they are gathered on first use. */
 function lookup(name: string): Intrinsic | undefined {
   table ??= new Map(
-    [arithmetic, control, fields, identity, memory, reflection, staging, tuples, types, wideIntegers].flatMap(
+    [arithmetic, control, crossing, fields, identity, memory, reflection, staging, tuples, types, wideIntegers].flatMap(
       Object.entries,
     ),
   );
