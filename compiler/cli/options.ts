@@ -12,6 +12,7 @@ export interface Settings extends CompileOptions {
   readonly output?: string;
   readonly json?: boolean;
   readonly port?: number;
+  readonly exports?: readonly string[] | false;
   readonly staticFolder?: string;
   readonly skipsCache?: boolean;
 }

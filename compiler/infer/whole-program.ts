@@ -39,7 +39,12 @@ export interface Exporter {
 }
 
 /** The instance of a Base function that the compiler itself calls. */
-export function entryPoint(inference: Inference, name: string, args: readonly TypeSet[] = [], module?: string): Instance {
+export function entryPoint(
+  inference: Inference,
+  name: string,
+  args: readonly TypeSet[] = [],
+  module?: string,
+): Instance {
   const { program } = inference;
   const params = [setOf(recordShape(dataType(program.baseFunction(name, module)))), ...args];
   const latest = new Validity(program.thunks.length + 1);
@@ -114,7 +119,18 @@ export function inferProgram(program: Program, part?: Part, exporter?: Exporter)
       if (overflow) for (const instance of reachable([overflow], calleesOf)) guarded.add(instance);
       // `reachable` lists what an instance uses before the instance, which is the order for initializers.
       const roots = [...instances.filter((instance) => constants.has(instance)), ...statements];
-      return { inference, roots, report, hasHandlers, guarded, counted, overflow, instances, exports, interface: exporter?.interface };
+      return {
+        inference,
+        roots,
+        report,
+        hasHandlers,
+        guarded,
+        counted,
+        overflow,
+        instances,
+        exports,
+        interface: exporter?.interface,
+      };
     }
   }
 }
