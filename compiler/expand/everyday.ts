@@ -8,15 +8,18 @@ import {
   isExpr,
   libraryName,
   type Node,
+  name,
   nothing,
   string,
   symbol,
 } from "../syntax/ast.js";
 import { unparse } from "../syntax/unparse.js";
+import { cartesianMacros } from "./cartesian.js";
 import { type MacroTable, misuse, unary } from "./macro.js";
 import { moduleNode } from "./quote.js";
 
 export const everydayMacros: MacroTable = {
+  ...cartesianMacros,
   "@isdefined": unary((variable, { span }) => expr("isdefined", [variable], span)),
   "@label": unary((label, { span }) => expr("symboliclabel", [label], span)),
   "@goto": unary((label, { span }) => expr("symbolicgoto", [label], span)),
@@ -25,6 +28,16 @@ export const everydayMacros: MacroTable = {
   "@__DIR__": ({ span }) => callBase("source_directory", [string(span.file, span)], span),
   "@__MODULE__": ({ span, surroundings }) => moduleNode(surroundings.module, span),
   "@raw_str": unary((text) => text),
+  // The loader calls `main` after the last statement.
+  "@main": ({ args, span }) => (args.length > 0 ? call(name("main", span), args, span) : name("main", span)),
+
+  // @with a => 1 body  =>  with(() -> body, a => 1)
+  "@with": (invocation) => {
+    const { args, span } = invocation;
+    if (args.length === 0) throw misuse(invocation, "settings and an expression");
+    const body = expr("->", [expr("tuple", [], span), block(args[args.length - 1])], span);
+    return call(libraryName("with", span, "Base.ScopedValues"), [body, ...args.slice(0, -1)], span);
+  },
 
   "@assert": (invocation) => {
     const {

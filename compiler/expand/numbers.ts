@@ -1,5 +1,6 @@
-// Macros for 128-bit literals and polynomials.
-import { callBase, expr, libraryName, literal, type Node } from "../syntax/ast.js";
+// Macros for 128-bit literals, irrational constants and polynomials.
+import { assign, block } from "../lower/rewriting.js";
+import { call, callBase, expr, libraryName, literal, type Node, symbol } from "../syntax/ast.js";
 import { type Macro, type MacroTable, misuse, unary } from "./macro.js";
 
 const INTEGER_TEXT = /^([+-]?)(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/;
@@ -20,6 +21,24 @@ function wideLiteral(type: string, wrap: (bits: number, value: bigint) => bigint
 export const numberMacros: MacroTable = {
   "@int128_str": wideLiteral("Int128", BigInt.asIntN),
   "@uint128_str": wideLiteral("UInt128", BigInt.asUintN),
+
+  // @irrational τ 6.28 2big(π)  =>  const τ = Irrational{:τ}(), with its two values as methods
+  "@irrational": (invocation) => {
+    const { args, span } = invocation;
+    const [constant] = args;
+    if (constant?.kind !== "name" || args.length < 2)
+      throw misuse(invocation, "a name, an optional Float64 and a BigFloat");
+    const exact = args[args.length - 1];
+    const type = expr("curly", [libraryName("Irrational", span), symbol(constant.name, span)], span);
+    const method = (callee: string, value: Node): Node =>
+      assign(callBase(callee, [expr("::", [type], span)], span), value);
+    return block(
+      expr("const", [assign(constant, call(type, [], span))], span),
+      method("estimate_constant", exact),
+      method("Float64", args.length > 2 ? args[1] : callBase("Float64", [exact], span)),
+      callBase("check_irrational", [constant], span),
+    );
+  },
 
   // @evalpoly(x, a, b)  =>  evalpoly(x, (a, b))
   "@evalpoly": (invocation) => {

@@ -105,6 +105,8 @@ function unescapedLiteral(invocation: MacroCall): Node {
 export const textMacros: MacroTable = {
   "@r_str": regexLiteral,
   "@lazy_str": lazyLiteral,
+  "@html_str": ({ args, span }) => callBase("HTML", args, span),
+  "@text_str": ({ args, span }) => callBase("Text", args, span),
   "@s_str": ({ args, span }) => callBase("SubstitutionString", args, span),
   "@b_str": (invocation) => callBase("codeunits", [unescapedLiteral(invocation)], invocation.span),
   "@format_str": (invocation) => callPrintf("Format", [unescapedLiteral(invocation)], invocation.span),

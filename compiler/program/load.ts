@@ -112,8 +112,10 @@ export class Loader {
     return expand(node, this.names, this.compileTime.surroundings({ module }));
   }
 
-  /** Finalizers, and the hooks that `atexit` registered, run after the last statement. */
+  /** The function marked `@main`, finalizers, and the hooks that `atexit` registered, run after the last statement. */
   finish(): void {
+    const entry = this.trees.flatMap(namesIn).find(({ name }) => name === "@main");
+    if (entry) this.lower(callBase("run_main", [{ ...entry, name: "main" }], entry.span), this.program.main);
     const mention = this.trees.flatMap(namesIn).find(({ name }) => name === "atexit" || name === "finalizer");
     if (mention) this.lower(callBase("run_exit_hooks", [], mention.span), this.program.main);
   }

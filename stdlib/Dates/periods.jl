@@ -138,6 +138,7 @@ zero(::Union{P,Type{P}}) where {P<:Period} = P(0)
 Base.one(::Union{P,Type{P}}) where {P<:Period} = 1
 Base.oneunit(p::Period) = typeof(p)(1)
 Base.iszero(p::Period) = p.value == 0
+Base.sleep(p::Period) = sleep(seconds(p))
 Base.isfinite(::Union{P,Type{P}}) where {P<:Period} = true
 typemin(::Union{P,Type{P}}) where {P<:Period} = P(typemin(Int64))
 typemax(::Union{P,Type{P}}) where {P<:Period} = P(typemax(Int64))

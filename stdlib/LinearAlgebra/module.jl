@@ -6,7 +6,7 @@ import Base: +, -, *, /, \, ^, ==, adjoint, transpose, kron, kron!, inv, size, g
 export BLAS
 
 # These are reported as not supported.
-export LAPACK, GeneralizedSchur, GeneralizedSVD, peakflops
+export LAPACK, GeneralizedSVD
 
 const VectorOrMatrix{T} = Union{AbstractVector{T},AbstractMatrix{T}}
 

@@ -24,4 +24,7 @@ general = eigen(M)
 line(M * general.vectors ≈ general.vectors * Diagonal(general.values), sum(general.values) ≈ tr(M))
 F = svd(M)
 line(F.U * Diagonal(F.S) * F.Vt ≈ M, F.S .^ 2 ≈ reverse(values), rank([1 2; 2 4]), pinv(tall) * tall ≈ I, size(nullspace([1 1 1])))
+singular = [1.0 0 0 0; 0 2 1 0; 0 0 1 3; 0 0 0 0]
+pencil = schur(M, singular)
+line(pencil.Q * pencil.S * pencil.Z' ≈ M, pencil.Q * pencil.T * pencil.Z' ≈ singular, count(iszero, pencil.β), rounded(eigvals([2 1; 0 1], [4 0; 0 0])))
 line(sqrt(S)^2 ≈ S, rounded(exp([0 1; 0 0])), BLAS.dot(2, [1.0, 2.0], 1, [3.0, 0.0, 4.0], 2))

@@ -9,6 +9,11 @@ const KERNEL = :Emscripten
 const MACHINE = "wasm32-unknown-unknown"
 const CPU_NAME = "generic"
 
+# A module's memory has 32-bit addresses, and grows by pages of 64 KiB.
+total_memory() = UInt64(1) << 32
+maxrss() = UInt64(memory_pages()) << 16
+free_memory() = total_memory() - maxrss()
+
 iswindows(os::Symbol=KERNEL) = os === :Windows || os === :NT
 islinux(os::Symbol=KERNEL) = os === :Linux
 isapple(os::Symbol=KERNEL) = os === :Apple || os === :Darwin

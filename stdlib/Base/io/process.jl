@@ -1,6 +1,6 @@
 # The program's arguments and environment, time, and exiting.
 
-export ARGS, ENV, PROGRAM_FILE, withenv, exit, atexit, time, time_ns, isinteractive
+export ARGS, ENV, PROGRAM_FILE, withenv, disable_sigint, reenable_sigint, exit, atexit, time, time_ns, isinteractive
 
 program_arguments() = String[host_string(host(:argument, Int32, cast(Int32, i))) for i in 1:Int(host(:argument_count, Int32))]
 
@@ -8,6 +8,14 @@ const ARGS = program_arguments()
 const PROGRAM_FILE = host_string(host(:argument, Int32, cast(Int32, 0)))
 
 isinteractive() = false
+
+# A program gets no signals.
+disable_sigint(f) = f()
+reenable_sigint(f) = f()
+exit_on_sigint(::Bool) = nothing
+
+# What follows the last statement of a program that has `@main`.
+run_main(main) = (status = main(ARGS); exit(status === nothing ? 0 : status))
 
 struct EnvDict <: AbstractDict{String,String} end
 const ENV = EnvDict()

@@ -170,6 +170,15 @@ function readline(io::IO=stdin; keep::Bool=false)
     return copy_through(out, io, 0x0a) ? line_from(out.buffer, out.start, out.size, keep) : take_string!(out)
 end
 
+prompt(message::AbstractString; default::AbstractString="") = prompt(stdin, stdout, message; default)
+
+function prompt(input::IO, output::IO, message::AbstractString; default::AbstractString="")
+    print(output, message, isempty(default) ? ": " : " [$default]: ")
+    eof(input) && return nothing
+    answer = readline(input)
+    return isempty(answer) ? default : answer
+end
+
 struct EachLine{Stream<:IO}
     stream::Stream
     keep::Bool

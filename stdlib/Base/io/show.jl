@@ -127,6 +127,8 @@ function summary(io::IO, a::AbstractArray)
     print_dimensions(io, size(a))
     print(io, " ")
     showarg(io, a, true)
+    axes(a) isa Tuple{Vararg{OneTo}} || print(io, " with indices ", join(map(r -> first(r):last(r), axes(a)), "×"))
+    return
 end
 
 function print_dimensions(io::IO, dims::Tuple)

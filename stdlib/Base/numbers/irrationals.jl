@@ -14,6 +14,15 @@ Float64(::Irrational{:ℯ}) = 2.718281828459045
 
 # Whether the constant is greater than its nearest Float64.
 is_above_float64(::Union{Irrational{:π},Irrational{:ℯ}}) = true
+is_above_float64(x::Irrational) = big(x) > Float64(x)
+
+# `@irrational` is given a constant twice.
+function check_irrational(x::Irrational)
+    exact = estimate_constant(x)
+    exact isa BigFloat || throw(AssertionError("the definition of $x must give a BigFloat"))
+    Float64(exact) == Float64(x) || throw(AssertionError("the two values of $x differ"))
+    return
+end
 
 (::Type{T})(x::AbstractIrrational) where {T<:Union{Float16,Float32}} = T(Float64(x))
 AbstractFloat(x::AbstractIrrational) = Float64(x)

@@ -35,7 +35,7 @@ Rational(x::Rational) = x
 Rational(x::IEEEFloat) = Rational{Int}(x)
 Rational{T}(n::Integer) where {T<:Integer} = unsafe_rational(convert(T, n), one(T))
 Rational{T}(x::Rational) where {T<:Integer} = unsafe_rational(convert(T, x.num), convert(T, x.den))
-Rational{T}(x::AbstractIrrational) where {T<:Integer} = rationalize(T, Float64(x); tol=0)
+Rational{T}(x::AbstractIrrational) where {T<:Integer} = rationalize(T, x)
 
 function Rational{T}(x::AbstractFloat) where {T<:Integer}
     ratio = rationalize(T, x; tol=0)
@@ -165,7 +165,7 @@ end
 
 rationalize(x::Number; keywords...) = rationalize(x isa ExactReal ? typeof(numerator(x)) : Int, x; keywords...)
 rationalize(::Type{T}, x::ExactReal; tol::Real=0) where {T<:Integer} = Rational{T}(x)
-rationalize(::Type{T}, x::AbstractIrrational; tol::Real=0) where {T<:Integer} = rationalize(T, Float64(x); tol)
+rationalize(::Type{T}, x::AbstractIrrational; tol::Real=0) where {T<:Integer} = rationalize(T, big(x); tol)
 rationalize(::Type{T}, z::Complex; keywords...) where {T<:Integer} =
     Complex(rationalize(T, real(z); keywords...), rationalize(T, imag(z); keywords...))
 

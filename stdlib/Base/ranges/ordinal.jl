@@ -49,7 +49,10 @@ StepRange{T}(start, step::S, stop) where {T,S} = StepRange{T,S}(start, step, sto
 function steprange_last(start, step, stop)
     is_rising = step > zero(step)
     (is_rising ? stop < start : stop > start) && return start isa Integer ? start - sign(step) : start - step
-    return is_rising ? stop - rem(stop - start, step) : stop + rem(start - stop, step)
+    # Like that between two Ints below, the distance may fit only an unsigned type.
+    distance = is_rising ? stop - start : start - stop
+    excess = start isa BitSigned && step isa Integer ? rem(unsigned(distance), uabs(step)) % typeof(start) : rem(distance, step)
+    return is_rising ? stop - excess : stop + excess
 end
 
 # The distance between two Ints always fits a UInt.

@@ -4,7 +4,7 @@ show(io::IO, r::UnitRange) = print(io, repr(first(r)), ":", repr(last(r)))
 show(io::IO, r::OneTo) = print(io, "Base.OneTo(", last(r), ")")
 
 function show(io::IO, r::AbstractRange)
-    if r isa StepRangeLen && iszero(step(r))
+    if r isa StepRangeLen && (step(r) isa CartesianIndex || iszero(step(r)))
         return print(io, "StepRangeLen(", repr(first(r)), ", ", repr(step(r)), ", ", length(r), ")")
     end
     print(io, repr(first(r)), ":", repr(step(r)), ":", repr(last(r)))

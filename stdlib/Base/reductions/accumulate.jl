@@ -7,7 +7,7 @@ first_accumulated(op, init, x) = init isa NoInit ? reduce_first(op, x) : op(init
 function accumulated_type(op, init, a)
     T = result_type(() -> fold_from(identity, op, first_accumulated(op, init, first(a)), a))
     isconcretetype(eltype(a)) || eltype(a) isa Union || return eltype(a) === Any ? Any : promote_typejoin(eltype(a), T)
-    return T === Bottom ? eltype(a) : T
+    return T === Bottom ? eltype(a) : eltype(a) isa Union ? T : promote_type(union_members(T)...)
 end
 
 function accumulate(op, a::AbstractArray; dims=nothing, init=NoInit())
@@ -27,6 +27,7 @@ end
 function check_accumulation(result, a, dims)
     dims === nothing || dims > 0 || throw_invalid("dims must be a positive integer")
     size(result) == size(a) || throw(DimensionMismatch("shape of B must match A"))
+    require_one_based_indexing(result, a)
     return
 end
 

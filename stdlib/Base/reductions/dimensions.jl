@@ -3,6 +3,7 @@
 export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, findmin!
 
 function reduced_size(a::AbstractArray, dims)
+    require_one_based_indexing(a)
     for d in dims
         d isa Integer || throw_invalid("reduced dimension(s) must be integers")
         d >= 1 || throw(ArgumentError("region dimension(s) must be ≥ 1, got " * string(d)))

@@ -20,13 +20,15 @@ mutable struct Task
     message
     interruption
     storage
+    scope
 
-    Task() = new(:runnable, false, true, nothing, nothing, nothing, TaskQueue(), nothing, nothing, nothing, nothing, nothing)
+    Task() = new(:runnable, false, true, nothing, nothing, nothing, TaskQueue(), ntuple(_ -> nothing, 6)...)
 end
 
 function Task(f, stack_size::Int=0)
     main_task()
     task = Task()
+    task.scope = current_task().scope
     run_task(f, task)
     task.frames = host(:take_frames, Frames)
     return task

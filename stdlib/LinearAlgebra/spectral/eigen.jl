@@ -177,17 +177,3 @@ end
 
 eigmax(A::Union{Number,AbstractMatrix}; keywords...) = maximum(real_eigenvalues(A; keywords...))
 eigmin(A::Union{Number,AbstractMatrix}; keywords...) = minimum(real_eigenvalues(A; keywords...))
-
-# A * x == λ * B * x, as an ordinary problem. That is accurate only while B is far from singular.
-function eigen(A::AbstractMatrix, B::AbstractMatrix; sortby=eigsortby)
-    if ishermitian(A) && isposdef(B)
-        U = cholesky(B).U
-        values, vectors = hermitian_eigen(Hermitian(U' \ dense(A) / U), true)
-        return sorted_eigen(GeneralizedEigen, values, U \ vectors, sortby)
-    end
-    cond(B) < inv(sqrt(eps(real(root_type(B))))) ||
-        unsupported("a generalized eigenproblem with a nearly singular second matrix is not supported by jlwasm")
-    values, vectors = eigen(B \ dense(A); sortby=nothing)
-    return sorted_eigen(GeneralizedEigen, values, vectors ./ maximum(abs1, vectors; dims=1), sortby)
-end
-eigvals(A::AbstractMatrix, B::AbstractMatrix; keywords...) = eigen(A, B; keywords...).values

@@ -166,7 +166,6 @@ function schur(A::AbstractMatrix)
     values, vectors = hermitian_eigen(A, true)
     return Schur(dense_copy(eltype(vectors), Diagonal(values)), vectors, values)
 end
-schur(::AbstractMatrix, ::AbstractMatrix) = unsupported("the generalized Schur factorization is not supported by jlwasm")
 
 # Splits each block of two rows, which makes T triangular.
 function Schur{Complex}(F::Schur)

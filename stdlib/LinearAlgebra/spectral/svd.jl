@@ -136,6 +136,7 @@ svd(::AbstractMatrix, ::AbstractMatrix) = unsupported("the generalized SVD is no
 svd!(A::VectorOrMatrix; keywords...) = svd(A; keywords...)
 
 svdvals(A::AbstractMatrix) = tall_svd!(size(A, 1) >= size(A, 2) ? float_copy(A) : float_copy(A'), min(size(A)...), false)[2]
+svdvals(A::AbstractMatrix, B::AbstractMatrix) = svd(A, B)
 svdvals(v::AbstractVector) = [norm(v)]
 svdvals(x::Number) = abs(x)
 svdvals(F::SVD) = F.S
