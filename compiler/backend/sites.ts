@@ -44,10 +44,11 @@ export class SiteNumbers {
       const [advance, , lines] = decodeSegment(segment);
       offset += advance;
       line += lines ?? 0;
-      // A location holds until the next one, and only the addresses of calls are ever looked up.
-      if (lines === undefined || line === previous) continue;
-      calls.push(offset - recorded, line);
-      [previous, recorded] = [line, offset];
+      // A location holds until the next one. Binaryen reports the site without a frame as no location at all.
+      const site = lines === undefined ? 1 : line;
+      if (site === previous) continue;
+      calls.push(offset - recorded, site);
+      [previous, recorded] = [site, offset];
     }
     return { strings: [...this.strings.keys()], traces: this.traces, calls };
   }

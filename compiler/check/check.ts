@@ -12,6 +12,7 @@ import type { Explanation } from "./candidates.js";
 import { Definitions } from "./definitions.js";
 import { type Failure, findFailures, isWritten, type Step } from "./failures.js";
 import { everDefined, explainUndefined, type NameUse } from "./names.js";
+import { provenOverflows } from "./overflow/warnings.js";
 import { badMentions, inferUncalled } from "./unused-code.js";
 
 const LONGEST_CHAIN = 8;
@@ -73,12 +74,14 @@ class Checker {
     const graph = new CallGraph([...roots, ...entries]);
     this.unsupported(graph);
     if (scope !== "unsupported") this.failures(graph, findFailures(graph));
+    if (scope === "reachable") this.overflows(graph);
     if (scope === "everything") {
       const wider = new CallGraph([...roots, ...entries, ...inferUncalled(inference, graph.sites.keys())]);
       // Code that nothing calls has stored nothing yet, so a place that it would fill may seem to hold only `nothing`.
       const isTelling = ({ fault, steps }: Failure): boolean =>
         !graph.sites.has(steps[0].instance) && fault.kind === "call" && !fault.involvesNothing;
       this.failures(wider, findFailures(wider).filter(isTelling));
+      this.overflows(wider);
       for (const mention of badMentions(this.program)) {
         if ("undefined" in mention) this.undefinedName(mention.undefined, []);
         else this.add(mention.unsupported, { message: mention.unsupported }, mention.span, []);
@@ -110,6 +113,12 @@ class Checker {
         this.add(message, explanation, steps[blamed].span, chainNotes(steps, blamed));
       }
     }
+  }
+
+  private overflows(graph: CallGraph): void {
+    if (this.program.overflow !== "wrap") return;
+    for (const { span, ...explanation } of provenOverflows(graph.sites.keys(), this.options.trees))
+      this.add(`overflow ${at(span)}:${span.column}+${span.length}`, explanation, span, []);
   }
 
   private failures(graph: CallGraph, failures: readonly Failure[]): void {

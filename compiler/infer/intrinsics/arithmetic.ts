@@ -6,7 +6,8 @@ import type { DataType } from "../../types/term.js";
 import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
 import { known, shapeOf } from "../operands.js";
-import { constantShape, isSigned, numberKindOf } from "../shape.js";
+import { constantsOverflow } from "../overflow/exact.js";
+import { constantShape, isSigned, numberKindOf, scalarShape, setOf } from "../shape.js";
 import { type Intrinsic, type IntrinsicTable, intrinsic, termOf } from "./intrinsic.js";
 
 const { Bool, Int32, Int64, UInt32 } = literalTypes;
@@ -50,11 +51,12 @@ function operator(arity: number, name: string, result: "same" | "wrapped" | "boo
     const type = typeOf(args[0]);
     if (args.some((argument) => typeOf(argument) !== type))
       throw new Unsupported(`the machine operation ${name} on mixed types`);
-    const value = frame.machine(
-      `${numberKindOf(type)}.${name.replace("?", signOf(type))}`,
-      args,
-      result === "bool" ? Bool : type,
-    );
+    const instruction = `${numberKindOf(type)}.${name.replace("?", signOf(type))}`;
+    // Constants that overflow in the user's code are not folded, so that the checker finds the operation.
+    const value =
+      result === "wrapped" && !frame.instance.code.module.isLibrary && constantsOverflow(name, args, bitsOf(type))
+        ? frame.compute({ op: "machine", name: instruction }, args, setOf(scalarShape(type)))
+        : frame.machine(instruction, args, result === "bool" ? Bool : type);
     return result === "wrapped" ? normalized(frame, value, type) : value;
   });
 }

@@ -36,3 +36,13 @@ export function signedConstant({ set }: Operand): bigint | undefined {
   const shape = soleOf(set);
   return shape?.kind === "constant" && signedWidth(shape.type) ? BigInt(shape.value) : undefined;
 }
+
+/** The operators that have an instruction of their own, by its name. */
+export const operatorOf: Readonly<Record<string, string>> = { add: "+", sub: "-", mul: "*" };
+
+export function constantsOverflow(instruction: string, operands: readonly Operand[], width: number): boolean {
+  const values = operands.map(signedConstant);
+  return (
+    values.every((value) => value !== undefined) && !fits(exactResult(operatorOf[instruction], values) ?? 0n, width)
+  );
+}

@@ -2,7 +2,7 @@
 // out here, since every program is full of them. For everything else, stdlib/Base/overflow/ has a method that stands in.
 import type { Method } from "../../program/methods.js";
 import { literalTypes } from "../../types/core.js";
-import { dataType } from "../../types/term.js";
+import { type DataType, dataType } from "../../types/term.js";
 import { type Call, call } from "../calls.js";
 import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
@@ -48,15 +48,14 @@ function fold(name: string, args: readonly Operand[]): Operand | undefined {
 }
 
 /** The `n` of `Val{n}()`, which is how `x^n` passes a literal exponent. */
-export function literalExponent({ set }: Operand): bigint | undefined {
-  const exponent = soleOf(set)?.type.params[0];
+export function literalExponent({ params: [exponent] }: DataType): bigint | undefined {
   return exponent?.kind === "value" && exponent.literal.type === "Int64" ? BigInt(exponent.literal.value) : undefined;
 }
 
 // 10^9 + 7 is as much a constant as 1000000007.
 function foldLiteralPower([operator, base, val]: readonly Operand[]): Operand | undefined {
   const { def } = soleOf(operator.set)?.type ?? Int64;
-  const [value, exponent] = [signedConstant(base), literalExponent(val)];
+  const [value, exponent] = [signedConstant(base), literalExponent(soleOf(val.set)?.type ?? Int64)];
   if (def.module !== "Base" || def.name !== "^" || !isInt(base) || value === undefined || exponent === undefined)
     return undefined;
   return constantInt(exactResult("^", [value, exponent]), [base]);

@@ -109,7 +109,7 @@ end
 ^(x::Number, n::Integer) = power_by_squaring(x, n)
 
 function power_by_squaring(base, n::Integer)
-    x = base isa Number ? oftype(base * base, base) : base
+    x = base isa Number ? convert(result_type(() -> base * base), base) : base
     if n < 0
         isone(x) && return x
         isone(-x) && return iseven(n) ? one(x) : x

@@ -4,7 +4,10 @@ const RadixSortable = Union{Bool,Char,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32
 
 # `sample` is never called. It stands for an element, whose type decides.
 has_radix_key(::Ordering, sample) = false
-has_radix_key(::ForwardOrdering, sample) = (T = result_type(sample); isconcretetype(T) && T <: RadixSortable)
+function has_radix_key(::ForwardOrdering, sample)
+    T = result_type(() -> (x = sample(); may_be_wide(x) ? nothing : x))
+    return isconcretetype(T) && T <: RadixSortable
+end
 has_radix_key(order::ReverseOrdering, sample) = has_radix_key(order.fwd, sample)
 has_radix_key(order::By, sample) = has_radix_key(order.order, () -> order.by(sample()))
 
