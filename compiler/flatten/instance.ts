@@ -162,6 +162,7 @@ export class InstanceFlattener {
     const { exceptions } = whole.program.inference;
     switch (instruction.op) {
       case "machine": {
+        if (instruction.name === "i32.has_limbs") return [writer.numeric(instruction.name, this.scalars(args[0])[1])];
         const operands = args.map((argument) => this.scalar(argument));
         if (instruction.name === "same") return operands;
         const kind = whole.layouts.kindsOf(result)[0];

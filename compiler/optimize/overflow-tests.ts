@@ -2,6 +2,7 @@
 // them. Those that remain are written out here, as cheaply as the ranges of their operands allow.
 import { type Block, branch, constant, createBlock, type Routine, resolve, type Value } from "../machine/ir.js";
 import { Writer } from "../machine/writer.js";
+import { match } from "./fold.js";
 import { ANY, GREATEST, LEAST, magnitudeOf, type Range } from "./intervals.js";
 import { RangeFacts, safeOperands, testedOperator } from "./range-facts.js";
 import { hasOverflowTests, RangeAnalysis } from "./ranges.js";
@@ -30,7 +31,9 @@ export function lowerOverflowTests(routine: Routine, usesRanges: boolean): void 
     block.body = [];
     for (const value of body) {
       const operator = testedOperator(value);
-      if (!operator) block.body.push(value);
+      const [limbs] = match(value, "i32.has_limbs") ?? [];
+      if (limbs) value.replacement = writer.numeric("i32.ne", limbs, 0);
+      else if (!operator) block.body.push(value);
       else {
         const [a, b] = known.get(value) ?? operandsIn(value, new RangeFacts());
         value.replacement = overflows(writer, operator, a, b);

@@ -21,6 +21,10 @@ import { ScopedMap } from "./scoped-map.js";
 export const testedOperator = (value: Value): string | undefined =>
   value.op === "numeric" && value.name.endsWith("_overflows") ? value.name.slice(4, 7) : undefined;
 
+/** Whether the value asks if an operation overflows, or if an `Int` has done so. */
+export const isOverflowTest = (value: Value): boolean =>
+  value.op === "numeric" && (value.name === "i32.has_limbs" || value.name.endsWith("_overflows"));
+
 /** The values of x for which `x operator c` fits a word. */
 export function safeOperands(operator: string, c: bigint): Range {
   const all: Range = [LEAST, GREATEST];
@@ -58,7 +62,7 @@ export class RangeFacts {
       return outcome === undefined ? join(this.of(args[1]), this.of(args[2])) : this.of(args[outcome ? 1 : 2]);
     }
     if (value.op !== "numeric") return undefined;
-    if (testedOperator(value) || negated(value.name) || value.name === "i32.eqz") {
+    if (isOverflowTest(value) || negated(value.name) || value.name === "i32.eqz") {
       const outcome = this.decide(value);
       return outcome === undefined ? TRUTH : [BigInt(outcome), BigInt(outcome)];
     }
@@ -89,6 +93,7 @@ export class RangeFacts {
     const { name, args } = test;
     const operator = testedOperator(test);
     if (operator) return isWord(exactRange(operator, this.of(args[0]), this.of(args[1]))) ? false : undefined;
+    if (name === "i32.has_limbs") return this.truthOf(args[0]);
     if (name === "i32.eqz") return this.truthOf(args[0]) === undefined ? undefined : !this.truthOf(args[0]);
     if (name.endsWith(".eq") || name.endsWith(".ne")) {
       const isEqual = name.endsWith(".eq");
@@ -107,6 +112,7 @@ export class RangeFacts {
     const args = condition.args.map(resolve);
     const operator = testedOperator(condition);
     if (operator && !holds) this.assumeExact(operator, args[0], args[1]);
+    if (condition.name === "i32.has_limbs" && !holds) this.set(args[0], [0n, 0n]);
     if (condition.name === (holds ? "i32.and" : "i32.or")) for (const half of args) this.assume(half, holds);
     const name = holds ? condition.name : negated(condition.name);
     if (name?.endsWith(".eq") || name?.endsWith(".ne")) this.assumeEquality(name.endsWith(".eq"), args[0], args[1]);

@@ -5,7 +5,7 @@ import type { Flow } from "../machine/flow.js";
 import { type Block, constant, createValue, type Routine, resolve, type Value } from "../machine/ir.js";
 import { anyOf, includes, join, type Range, widen } from "./intervals.js";
 import { canonicalLoops, LoopView } from "./loops.js";
-import { RangeFacts, testedOperator } from "./range-facts.js";
+import { isOverflowTest, RangeFacts } from "./range-facts.js";
 import { entryCondition, walkDominators } from "./scoped-map.js";
 
 /** A loop's variable may grow this often before it is widened. After the most rounds, the analysis assumes nothing. */
@@ -14,7 +14,7 @@ const MOST_ROUNDS = 12;
 
 const isInteger = ({ kind }: Value): boolean => kind === "i64" || kind === "i32" || kind === "ref";
 
-export const hasOverflowTests = ({ blocks }: Routine): boolean => blocks.some(({ body }) => body.some(testedOperator));
+export const hasOverflowTests = ({ blocks }: Routine): boolean => blocks.some(({ body }) => body.some(isOverflowTest));
 
 /** Is told of each reachable block once its parameters are known, and of each of its instructions in turn. */
 interface Visitor {

@@ -105,6 +105,7 @@ for (const [kind, bits] of [
 }
 
 // Not Wasm's own: optimize/overflow-tests.ts writes these out.
+table.set("i32.has_limbs", { result: "i32", fold: (pointer) => Number(pointer !== 0) });
 for (const [name, exact] of Object.entries({
   add: (a: bigint, b: bigint) => a + b,
   sub: (a: bigint, b: bigint) => a - b,

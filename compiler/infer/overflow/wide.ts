@@ -9,7 +9,7 @@ import { type IntrinsicTable, intrinsic } from "../intrinsics/intrinsic.js";
 import type { Operand } from "../ir.js";
 import { makeTuple, readFields } from "../objects.js";
 import { bool, nothing, shapeOf } from "../operands.js";
-import { nothingShape, type Shape, setOf, type TypeSet, wideShape } from "../shape.js";
+import { type Shape, setOf, type TypeSet, wideShape } from "../shape.js";
 import { isStandIn } from "./scope.js";
 
 export const mayBeWide = ({ members }: TypeSet): boolean => members.includes(wideShape);
@@ -26,7 +26,7 @@ export const limbsPart = (frame: Frame, value: Operand): Operand =>
   mayBeWide(value.set) ? part(frame, value, 1) : nothing;
 
 export const hasLimbs = (frame: Frame, value: Operand): Operand =>
-  frame.is(limbsPart(frame, value), (member) => member !== nothingShape);
+  mayBeWide(value.set) ? frame.machine("i32.has_limbs", [value]) : bool(false);
 
 export const makeWide = (frame: Frame, word: Operand, limbs: Operand = nothing): Operand =>
   frame.compute({ op: "new" }, [word, limbs], setOf(wideShape));
@@ -106,6 +106,7 @@ const widthBlind: Readonly<Record<string, number>> = {
   Typeof: 0,
   convert_to: 0,
   fold_fields: 0,
+  has_limbs: 0,
   is_constant: 0,
   is_variadic: 0,
   isa: 0,
@@ -131,6 +132,7 @@ export const wideIntegers: IntrinsicTable = {
   may_be_wide: intrinsic(1, [], (_, value) => bool(mayBeWide(value.set))),
   // Any value that is not wide is its own word, and has no limbs.
   word_part: intrinsic(1, "all", wordPart),
+  has_limbs: intrinsic(1, "all", hasLimbs),
   limbs_part: intrinsic(1, "all", limbsPart),
   make_wide: intrinsic([1, 2], [], makeWide),
 };

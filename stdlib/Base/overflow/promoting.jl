@@ -29,7 +29,8 @@ end
 end
 
 @inline function promoting(f::Union{typeof(div),typeof(fld),typeof(cld)}, x::Int, y::Int)
-    return are_words(x, y) && word_part(y) != -1 ? f(word_part(x), word_part(y)) : through_big(f, x, y)
+    is_safe = are_words(x, y) && !sub_overflows(0, word_part(x))
+    return is_safe ? f(word_part(x), word_part(y)) : through_big(f, x, y)
 end
 
 function promoting(::typeof(gcd), x::Int, y::Int)

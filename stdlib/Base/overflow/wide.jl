@@ -2,8 +2,8 @@
 # `on_wide(f, args...)` if that has a method. If not, the number stays whole for as long as it is only stored and passed
 # on, and whatever needs its 64 bits throws.
 
-is_word(x) = limbs_part(x) === nothing
-are_words(x, y) = is_word(x) & is_word(y)
+is_word(x) = not_int(has_limbs(x))
+@inline are_words(x, y) = is_word(x) && is_word(y)
 widened(x::Int) = may_be_wide(x) ? x : make_wide(x)
 as_word(x::Int) = cast(Int, x)
 
