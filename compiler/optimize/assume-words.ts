@@ -48,10 +48,14 @@ export function assumeWords(routine: Routine): boolean {
     const exits = forks.filter(({ end }) => !doomed.has(end.targets[0] as Block));
     if (exits.length === 0 || region.reduce((size, { body }) => size + body.length, 0) > LARGEST_REGION) continue;
     const [header] = region;
-    const limbs = limbsOnEntry(region, (block) => flow.before(block));
+    const conditions = forks.map(({ end }) => end.args[0]);
+    const limbs = limbsOnEntry(region, conditions, (block) => flow.before(block));
 
     const cloner = new Cloner();
     for (const value of limbs) cloner.values.set(value, constant("ref", 0));
+    // A test of what the loop does not change has been hoisted out of it.
+    for (const test of conditions)
+      if (limbs.includes(test.args[0]) && !header.params.includes(test.args[0])) cloner.values.set(test, constant("i32", 0));
     const [fast] = cloner.region(region);
     for (const block of exits) cloner.block(block).end.targets[0] = block.end.targets[0] as Block;
     for (const block of region) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
@@ -80,7 +84,7 @@ export function assumeWords(routine: Routine): boolean {
 }
 
 /** The pointers that the region may test for limbs, and that exist when it begins. */
-function limbsOnEntry(region: readonly Block[], sourcesOf: (block: Block) => readonly Block[]): Value[] {
+function limbsOnEntry(region: readonly Block[], conditions: readonly Value[], sourcesOf: (block: Block) => readonly Block[]): Value[] {
   const passed = new Map<Value, Value[]>();
   const computed = new Set<Value>();
   for (const block of region) {
@@ -91,7 +95,7 @@ function limbsOnEntry(region: readonly Block[], sourcesOf: (block: Block) => rea
       passed.set(param, sources.map(({ end }) => end.args[index]));
     }
   }
-  const tested = [...computed].flatMap((value) => match(value, "i32.has_limbs") ?? []);
+  const tested = [...computed, ...conditions].flatMap((value) => match(value, "i32.has_limbs") ?? []);
   return reachable(tested, (value) => passed.get(value) ?? []).filter(
     (value) => !computed.has(value) && value.op !== "constant",
   );

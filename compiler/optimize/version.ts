@@ -5,7 +5,8 @@ import { type Block, branch, createBlock, jump, type Routine, type Value } from 
 import { Writer } from "../machine/writer.js";
 import { Cloner } from "./clone.js";
 import { negated } from "./fold.js";
-import { addScaled, canonicalLoops, countingConditions, LoopView, materialize, type Progression } from "./loops.js";
+import { addScaled, canonicalLoops, constantForm, countingConditions, LoopView, materialize, type Progression } from "./loops.js";
+import { testedOperator } from "./range-facts.js";
 import { Duplicates } from "./ssa.js";
 import { doomedBlocks } from "./temperature.js";
 
@@ -15,10 +16,26 @@ const LARGEST_STRIDE = 1n << 20n;
 interface Check {
   readonly block: Block;
   readonly passed: Block;
-  /** Either a condition that the loop does not change, or `index <u length`. */
+  /** A condition that the loop does not change, `index <u length`, or an overflow that small operands rule out. */
   readonly test:
     | { readonly condition: Value; readonly holds: boolean }
-    | { readonly index: Progression; readonly length: Value };
+    | { readonly index: Progression; readonly length: Value }
+    | { readonly operands: readonly Progression[]; readonly bits: bigint };
+}
+
+const isGentle = (one: Progression | undefined): one is Progression =>
+  one !== undefined && one.stride <= LARGEST_STRIDE && one.stride >= -LARGEST_STRIDE;
+
+/** Arithmetic on counters, as in `a[i + j - 1]`. */
+function overflowCheckIn(block: Block, view: LoopView): Check | undefined {
+  const { op, targets, args } = block.end;
+  const operator = op === "branch" && testedOperator(args[0]);
+  if (!operator || view.loop.blocks.has(targets[0]) || !view.loop.blocks.has(targets[1])) return undefined;
+  if (view.isInvariant(args[0])) return { block, passed: targets[1], test: { condition: args[0], holds: false } };
+  const operands = args[0].args.map((operand) => view.progression(operand));
+  return operands.every(isGentle)
+    ? { block, passed: targets[1], test: { operands, bits: operator === "mul" ? 31n : 61n } }
+    : undefined;
 }
 
 function checkIn(block: Block, view: LoopView, doomed: ReadonlySet<Block>, isCounted: boolean): Check | undefined {
@@ -42,8 +59,7 @@ function checkIn(block: Block, view: LoopView, doomed: ReadonlySet<Block>, isCou
     return undefined;
   const index = view.progression(condition.args[0]);
   const length = condition.args[1];
-  if (!index || index.stride > LARGEST_STRIDE || index.stride < -LARGEST_STRIDE || !view.isInvariant(length))
-    return undefined;
+  if (!isGentle(index) || !view.isInvariant(length)) return undefined;
   return { block, passed, test: { index, length } };
 }
 
@@ -60,7 +76,10 @@ export function versionLoops(routine: Routine): boolean {
     const counting = view.counting();
     // What comes after the counting test does not run in the last iteration.
     const checks = [...loop.blocks].flatMap(
-      (block) => checkIn(block, view, doomed, counting !== undefined && flow.dominates(block, counting.test)) ?? [],
+      (block) =>
+        checkIn(block, view, doomed, counting !== undefined && flow.dominates(block, counting.test)) ??
+        (counting && overflowCheckIn(block, view)) ??
+        [],
     );
     // Next to a call, a check costs nothing worth a second copy.
     const calls = [...loop.blocks].some(
@@ -80,12 +99,19 @@ export function versionLoops(routine: Routine): boolean {
       const next = createBlock();
       writer.end(holds ? branch(condition, next, slow) : branch(condition, slow, next), next);
     };
-    if (counting && checks.some(({ test }) => "index" in test))
+    if (counting && checks.some(({ test }) => !("condition" in test)))
       for (const condition of countingConditions(writer, counting)) require(condition);
     for (const { block, passed, test } of checks) {
       block.end = jump(passed);
       if ("condition" in test) require(test.condition, test.holds);
-      else if (counting) {
+      else if (counting && "operands" in test) {
+        for (const { start, stride } of test.operands) {
+          for (const end of stride === 0n ? [start] : [start, addScaled(start, counting.repeats, stride)]) {
+            const biased = materialize(writer, addScaled(end, constantForm(1n << test.bits), 1n), "i64");
+            require(writer.numeric("i64.lt_u", biased, 2n << test.bits));
+          }
+        }
+      } else if (counting && "index" in test) {
         const { start, stride } = test.index;
         // As signed numbers, 0 <= lowest <= highest < length. The two ends are too close for the order to wrap unseen.
         const ends = [start, addScaled(start, counting.repeats, stride)].map((form) =>
