@@ -41,6 +41,8 @@ export async function loadAssembler(): Promise<Assembler> {
 
 function encode(binaryen: typeof Binaryen, module: Binaryen.Module, options: AssemblyOptions): Assembly {
   binaryen.setDebugInfo(false);
+  // To save bytes, Binaryen would join two branches in a row into one, and so compute the second's condition in vain.
+  binaryen.setShrinkLevel(0);
   if (options.optimizes) module.runPasses(cleanUpPasses);
   const { binary, sourceMap } = module.emitBinary("sites");
   return {
