@@ -55,7 +55,8 @@ export function assumeWords(routine: Routine): boolean {
     for (const value of limbs) cloner.values.set(value, constant("ref", 0));
     // A test of what the loop does not change has been hoisted out of it.
     for (const test of conditions)
-      if (limbs.includes(test.args[0]) && !header.params.includes(test.args[0])) cloner.values.set(test, constant("i32", 0));
+      if (limbs.includes(test.args[0]) && !header.params.includes(test.args[0]))
+        cloner.values.set(test, constant("i32", 0));
     const [fast] = cloner.region(region);
     for (const block of exits) cloner.block(block).end.targets[0] = block.end.targets[0] as Block;
     for (const block of region) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
@@ -68,7 +69,10 @@ export function assumeWords(routine: Routine): boolean {
     const general = createBlock([], jump(header, [...params]));
     for (const value of limbs) {
       const next = createBlock();
-      writer.end(branch(writer.numeric("i32.has_limbs", params[header.params.indexOf(value)] ?? value), general, next), next);
+      writer.end(
+        branch(writer.numeric("i32.has_limbs", params[header.params.indexOf(value)] ?? value), general, next),
+        next,
+      );
     }
     const words = header.params.map((param, index) => (limbs.includes(param) ? constant("ref", 0) : params[index]));
     writer.end(jump(fast, words));
@@ -84,7 +88,11 @@ export function assumeWords(routine: Routine): boolean {
 }
 
 /** The pointers that the region may test for limbs, and that exist when it begins. */
-function limbsOnEntry(region: readonly Block[], conditions: readonly Value[], sourcesOf: (block: Block) => readonly Block[]): Value[] {
+function limbsOnEntry(
+  region: readonly Block[],
+  conditions: readonly Value[],
+  sourcesOf: (block: Block) => readonly Block[],
+): Value[] {
   const passed = new Map<Value, Value[]>();
   const computed = new Set<Value>();
   for (const block of region) {
@@ -92,7 +100,10 @@ function limbsOnEntry(region: readonly Block[], conditions: readonly Value[], so
     for (const [index, param] of block.params.entries()) {
       if (block !== region[0]) computed.add(param);
       const sources = sourcesOf(block).filter((source) => region.includes(source));
-      passed.set(param, sources.map(({ end }) => end.args[index]));
+      passed.set(
+        param,
+        sources.map(({ end }) => end.args[index]),
+      );
     }
   }
   const tested = [...computed, ...conditions].flatMap((value) => match(value, "i32.has_limbs") ?? []);

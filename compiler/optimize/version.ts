@@ -5,7 +5,15 @@ import { type Block, branch, createBlock, jump, type Routine, type Value } from 
 import { Writer } from "../machine/writer.js";
 import { Cloner } from "./clone.js";
 import { negated } from "./fold.js";
-import { addScaled, canonicalLoops, constantForm, countingConditions, LoopView, materialize, type Progression } from "./loops.js";
+import {
+  addScaled,
+  canonicalLoops,
+  constantForm,
+  countingConditions,
+  LoopView,
+  materialize,
+  type Progression,
+} from "./loops.js";
 import { testedOperator } from "./range-facts.js";
 import { Duplicates } from "./ssa.js";
 import { doomedBlocks } from "./temperature.js";

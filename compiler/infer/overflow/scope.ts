@@ -25,6 +25,7 @@ export const numericSources: readonly string[] = [
   "Base/math/extended.jl",
   "Base/arrays/elementwise.jl",
   "Base/ranges/arithmetic.jl",
+  "Base/ranges/counted.jl",
   "Base/ranges/operations.jl",
   "Base/ranges/range.jl",
   "Base/reductions/",

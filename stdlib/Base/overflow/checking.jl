@@ -62,3 +62,8 @@ function checking(::typeof(^), x::BitSigned, n::FixedInteger)
 end
 
 @inline checking(::typeof(length), r::UnitRange{Int}) = checked_result(+, checked_result(-, last(r), first(r)), 1)
+
+function checking(::typeof(spanning_step), ref::BitSigned, step::BitSigned, count::Int)
+    checking(+, ref, checking(*, count, step))
+    return step
+end

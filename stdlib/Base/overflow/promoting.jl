@@ -11,6 +11,8 @@ const NarrowInteger = Union{Bool,Int8,Int16,Int32,UInt8,UInt16,UInt32}
 # An operator with a wide operand is exact wherever it is written.
 @inline promoting(op::RingOperator, x::Int, y::NarrowInteger) = op(widened(x), cast(Int, y))
 @inline promoting(op::RingOperator, x::NarrowInteger, y::Int) = op(cast(Int, x), widened(y))
+promoting(op::RingOperator, x::Int, y::Int128) = checked_result(op, Int128(x), y)
+promoting(op::RingOperator, x::Int128, y::Int) = checked_result(op, x, Int128(y))
 @inline promoting(::typeof(abs), x::Int) = is_negative(x) ? -widened(x) : x
 
 function promoting(::typeof(^), x::Int, n::FixedInteger)
@@ -60,6 +62,8 @@ promoting(f::Union{typeof(nextpow),typeof(prevpow)}, base::Int, x::Int) = throug
 @inline promoting(::typeof(exact_sub), x::Int, y::Int) = widened(x) - y
 @inline promoting(::typeof(exact_mul), x::Int, y::Int) = widened(x) * y
 @inline promoting(::typeof(exact_neg), x::Int) = -widened(x)
+
+promoting(::typeof(spanning_step), ref::Int, step::Int, count::Int) = widened(step)
 
 # Conversions to Int
 

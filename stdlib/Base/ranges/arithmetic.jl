@@ -20,8 +20,6 @@ end
 function scaled_range(scale, r::AbstractRange)
     start = scale(first(r))
     r isa LinRange && return LinRange(start, scale(last(r)), length(r))
-    # Under `--overflow check` this throws, which the elements cannot do later.
-    start isa BitSigned && !isempty(r) && scale(last(r))
     if r isa StepRangeLen && (start isa Float64 || !(r isa TwiceRange))
         return StepRangeLen{typeof(start)}(scale(r.ref), scaled_step(scale(r.step), r.len, r.offset), r.len, r.offset)
     end

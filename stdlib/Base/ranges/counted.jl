@@ -11,9 +11,12 @@ struct StepRangeLen{T,R,S,L<:Integer} <: AbstractRange{T}
     function StepRangeLen{T,R,S,L}(ref, step, len::Integer, offset::Integer=1) where {T,R,S,L}
         len >= 0 || throw_negative_range_length(len)
         1 <= offset <= max(1, len) || throw_invalid("StepRangeLen: offset must lie within the range")
-        return new{T,R,S,L}(ref, step, len, offset)
+        return new{T,R,S,L}(ref, spanning_step(ref, step, max(len - offset, 0)), len, offset)
     end
 end
+
+# The elements are computed out of the user's sight, so the overflow modes look at the last one here.
+spanning_step(ref, step, count) = step
 
 @cold throw_negative_range_length(len) = throw(ArgumentError("length cannot be negative, got " * string(len)))
 
