@@ -48,16 +48,14 @@ export class OutputPane {
   }
 
   diagnose({ severity, message, span: place, notes = [] }: Diagnostic): void {
-    const location = place ? ["\n  at ", this.link(place.file, place.line)] : [];
-    this.append(
-      span(severity, `${severity}: ${message}`, ...location, span("note", ...notes.map((note) => `\n  ${note}`))),
-    );
+    const location = place ? [span("detail", "at ", this.link(place.file, place.line))] : [];
+    this.append(span(severity, `${severity}: ${message}`, ...location, ...notes.map((note) => span("detail", note))));
   }
 
   fail({ message, frames }: Failure): void {
     const trace = frames
       .slice(0, MOST_FRAMES)
-      .flatMap((frame) => [span("note", `\n  in ${frame.function} at `), this.link(frame.file, frame.line)]);
+      .map((frame) => span("detail", `in ${frame.function} at `, this.link(frame.file, frame.line)));
     this.append(span("error", `ERROR: ${message}`, ...trace));
   }
 

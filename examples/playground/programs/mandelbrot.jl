@@ -10,17 +10,17 @@ function escape_time(c; limit=200)
     return nothing
 end
 
-const SHADES = [' ', '·', ':', '+', '*', '#', '%']
-const COLORS = [:blue, :blue, :cyan, :green, :yellow, :red, :red]
+shades = ['·', '∘', '•', '◆', '●']
+colors = [:blue, :cyan, :green, :yellow, :red]
 
 for y in range(1.15, -1.15, length=33)
-    for x in range(-2.1, 0.7, length=72)
+    for x in range(-2.1, 0.7, length=76)
         n = escape_time(x + y * im)
         if n === nothing
-            printstyled('@'; color=:magenta)
+            print(' ')
         else
-            level = clamp(n ÷ 2, 1, length(SHADES))
-            printstyled(SHADES[level]; color=COLORS[level])
+            level = clamp(n ÷ 2, 1, length(shades))
+            printstyled(shades[level]; color=colors[level])
         end
     end
     println()
