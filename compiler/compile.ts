@@ -10,6 +10,8 @@ import { Flattener } from "./flatten/flatten.js";
 import { verifyInstance } from "./infer/ir.js";
 import { printInstance } from "./infer/print.js";
 import { inferProgram, services } from "./infer/whole-program.js";
+import { Boundary } from "./interop/boundary.js";
+import { Signatures } from "./interop/signatures.js";
 import { printItem } from "./lower/print.js";
 import { calleesOf } from "./machine/ir.js";
 import { printRoutine } from "./machine/print.js";
@@ -32,6 +34,8 @@ export interface CompileOptions extends LoadOptions {
   readonly optimize?: 0 | 1 | 2 | 3;
   /** What signed arithmetic does with a result that does not fit. The default, as in Julia, is to wrap. */
   readonly overflow?: OverflowMode;
+  /** Signatures to export besides those in the program, such as `f(::Float64, ::Int)`. With `false`, nothing is exported. */
+  readonly exports?: readonly string[] | false;
   /** Collect at every allocation, and poison what is freed. */
   readonly gcStress?: boolean;
   /** Make no module, and look for mistakes in the code that never runs too. */
@@ -102,12 +106,16 @@ async function translate(
   if (stage === "lowered") return dump(loader.items.map(printItem));
 
   stopwatch.begin("infer");
-  const inferred = inferProgram(program);
+  const { exports = options.echo ? false : [] } = options;
+  const boundary = new Boundary(exports ? new Signatures(program, trees, exports) : undefined);
+  const inferred = inferProgram(program, undefined, boundary);
   if (verify) inferred.instances.forEach(verifyInstance);
   // The prompt reports each error as it comes to it, so it needs no warning beforehand.
   const scope = options.checksOnly ? "everything" : options.echo ? "unsupported" : "reachable";
   diagnostics.push(...checkProgram(inferred, { scope, trees, earlier: diagnostics }));
-  if (options.checksOnly) return {};
+  // A generic export is no fault in a program that is only looked at.
+  if (!stage && !options.checksOnly) diagnostics.push(...boundary.problems);
+  if (options.checksOnly || (!stage && boundary.problems.some(({ severity }) => severity === "error"))) return {};
   if (stage === "typed")
     return dump(inferred.instances.filter(({ code }) => showLibrary || !code.module.isLibrary).map(printInstance));
 
@@ -116,15 +124,16 @@ async function translate(
   const main = flattener.main();
   stopwatch.begin("optimize");
   const optimizer = new Optimizer({ isEnabled: optimizes, verifies: verify });
-  optimizer.run(main);
+  const roots = [main, ...flattener.exports.values()];
+  optimizer.run(...roots);
   if (stage === "optimized")
     return dump(
-      reachable([main], calleesOf)
+      reachable(roots, calleesOf)
         .filter(({ isLibrary }) => showLibrary || !isLibrary)
         .map(printRoutine),
     );
 
-  for (const routine of reachable([main], calleesOf)) lowerOverflowTests(routine, optimizes);
+  for (const routine of reachable(roots, calleesOf)) lowerOverflowTests(routine, optimizes);
   const machineProgram = link(main, flattener, (routine) => optimizer.run(routine));
   stopwatch.begin("emit");
   const assemble = options.assembler ?? (await loadAssembler());

@@ -12,7 +12,6 @@ export interface Settings extends CompileOptions {
   readonly output?: string;
   readonly json?: boolean;
   readonly port?: number;
-  readonly exports?: readonly string[] | false;
   readonly staticFolder?: string;
   readonly skipsCache?: boolean;
 }
