@@ -1,13 +1,16 @@
 // One expanded top-level statement to definitions and code.
 import { callBase, type Node, nothing } from "../syntax/ast.js";
-import type { Core, Scope } from "./core.js";
+import { type Core, partsOf, type Scope } from "./core.js";
 import { Desugarer } from "./desugar.js";
 import type { Item } from "./ir.js";
 import { linearizeMethod, linearizeStatement } from "./linearize.js";
 import { type ScopeOptions, Scopes } from "./scopes.js";
 
-/** What the prompt does with a statement: it always reports an error and goes on, and it may show the value. */
-export type Echo = "value" | "errors";
+/**
+ * What the prompt does with a statement: it always reports an error and goes on, and it may show the value. A `part` of
+ * a module that was typed at the prompt runs only if no earlier part has failed.
+ */
+export type Echo = "value" | "errors" | "part";
 
 export function lowerStatement(node: Node, options: ScopeOptions, echo?: Echo): Item[] {
   const desugarer = new Desugarer(options.names);
@@ -17,7 +20,12 @@ export function lowerStatement(node: Node, options: ScopeOptions, echo?: Echo): 
     return call.kind === "call" ? { ...call, args: [argument] } : call;
   };
   const shown = echo === "value" ? passTo("echo", statement) : statement;
-  const body: Core = echo ? { kind: "try", body: shown, handler: passTo("echo_error", { kind: "caught" }) } : statement;
+  const handler = (): Core => passTo(echo === "part" ? "echo_module_error" : "echo_error", { kind: "caught" });
+  let body: Core = echo ? { kind: "try", body: shown, handler: handler() } : statement;
+  if (echo === "part" && !hasDefinition(statement)) {
+    const condition = desugarer.core(callBase("is_module_intact", [], node.span));
+    body = { kind: "if", condition, yes: body, no: nothing(node.span), span: node.span };
+  }
   const root: Scope = { kind: "scope", isSoft: true, body };
   const scopes = new Scopes(root, options);
 
@@ -31,6 +39,13 @@ export function lowerStatement(node: Node, options: ScopeOptions, echo?: Echo): 
   if (onlyDefines) return items;
   const defines = echo ? [] : certainlyAssigned(statement, scopes);
   return [...items, { kind: "code", body: linearizeStatement(root, scopes), defines, span: node.span }];
+}
+
+/** Definitions are made before the program runs, so they cannot depend on a condition. */
+function hasDefinition(core: Core): boolean {
+  return (
+    core.kind === "definition" || (core.kind === "method" && !core.isAnonymous) || partsOf(core).some(hasDefinition)
+  );
 }
 
 function isInert(core: Core): boolean {

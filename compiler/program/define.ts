@@ -41,8 +41,9 @@ export function defineItem(program: Program, module: Module, item: Item, world =
     if (binding?.kind === "type") return binding;
     if (!entry) return define(name, program.createFunction(module, name));
     if (entry.origin === "using") {
+      const owner = binding?.kind === "function" ? `${binding.def.module.split(".").at(-1)}.` : "";
       throw new DefinitionError(
-        `invalid method definition in ${module.name}: function ${name} must be explicitly imported to be extended`,
+        `invalid method definition in ${module.name}: function ${owner}${name} must be explicitly imported to be extended`,
         span,
       );
     }

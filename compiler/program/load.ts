@@ -68,6 +68,7 @@ export class Loader {
   private readonly openPackages: string[] = [];
   /** Finished modules whose `__init__` waits for the end of the outermost one. */
   private uninitialized?: Module[];
+  private isInPromptModule = false;
 
   constructor(
     private readonly program: Program,
@@ -188,7 +189,7 @@ export class Loader {
         hasGlobal: (name) => module.entry(name, new Validity(this.world))?.binding.kind === "variable",
         warn: (warning) => this.warnings.push(warning),
       },
-      echo,
+      echo ?? (this.isInPromptModule ? "part" : undefined),
     );
     for (const item of items) {
       if (item.kind === "import") for (const name of packagesNamedBy(item.node)) this.require(name);
@@ -201,8 +202,14 @@ export class Loader {
     if (title.kind !== "name" || body.kind !== "expr") throw new CompileError("syntax: a module needs a name", span);
     const module = new Module(title.name, parent);
     parent.define(title.name, { since: this.world, origin: "own", binding: { kind: "module", module } });
-    this.fill(module, body, this.uninitialized);
-    if (echo === "value") this.lower(title, parent, echo);
+    const wasInside = this.isInPromptModule;
+    this.isInPromptModule ||= echo !== undefined;
+    try {
+      this.fill(module, body, this.uninitialized);
+    } finally {
+      this.isInPromptModule = wasInside;
+    }
+    if (echo) this.lower(callBase("finish_module", [title], span), parent, echo);
   }
 
   /** Runs a module's body. `__init__` functions run when the outermost module ends, inner modules' first. */

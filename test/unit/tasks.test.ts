@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { load } from "../../dist/runtime/index.js";
 import { testPrograms } from "../support/programs.js";
-import { dump, run } from "../support/run.js";
+import { build, dump, run } from "../support/run.js";
 
 testPrograms({ gcStress: true }, (name) => name.startsWith("tasks-"));
 
@@ -32,4 +33,12 @@ test("a deadlock is an error that names the task failure behind it", async () =>
   await expect(run('c = Channel(); @async (error("no input"); put!(c, 1)); take!(c)')).rejects.toThrow(
     /deadlock.*\n.*no input/,
   );
+});
+
+test("a generator that the top level started goes on across calls from JavaScript", async () => {
+  const source = `const naturals = Channel{Int}(c -> foreach(n -> put!(c, n), Iterators.countfrom(1)))
+    export next_square
+    next_square() = take!(naturals)^2`;
+  const { next_square: next } = await load(await build(source));
+  expect([next(), next(), next()].map(Number)).toEqual([1, 4, 9]);
 });

@@ -34,6 +34,13 @@ showable(mime::AbstractString, x) = showable(MIME(mime), x)
 @cold echo(x) = x === nothing || display(TextDisplay(prompt_context(stdout)), x)
 @cold echo_error(e) = (print("ERROR: "); showerror(stdout, e); println())
 
+# An error in a module that was typed at the prompt skips the rest of that module.
+const HAS_MODULE_FAILED = Ref(false)
+
+is_module_intact() = !HAS_MODULE_FAILED[]
+echo_module_error(e) = (is_module_intact() && echo_error(e); HAS_MODULE_FAILED[] = true)
+finish_module(m::Module) = is_module_intact() ? m : (HAS_MODULE_FAILED[] = false; nothing)
+
 function show(io::IO, ::MIME"text/plain", f::Function)
     T = typeof(f)
     is_compact(io) && return show(io, f)
