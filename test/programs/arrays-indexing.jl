@@ -25,6 +25,8 @@ line(splice!(v, 2:3, [0]), popfirst!(v), insert!(v, 2, 7), findfirst(UInt8[2, 3]
 line(collect(reinterpret(UInt16, UInt8[1, 0, 0, 1])), reinterpret(Tuple{UInt8,UInt16}, UInt16[7, 8])[1])
 line(attempt(() -> reinterpret(UInt32, [(0x01, 0x0002)])[1]))
 
+line(Vector{Union{Missing,Int}}(undef, 1), resize!(Union{Nothing,Float64}[1.0], 2))
+
 cells = AtomicMemory{Int}(undef, 1)
 @atomic cells[1] = 2
 line((@atomic cells[1] + 3), (@atomicswap cells[1] = 0), (@atomicreplace cells[1] 1 => 2), memoryref(cells, 1)[])

@@ -33,7 +33,18 @@ checked_count(dims::Dims) = fold_tuple((count, n) -> count < 0 || n < 0 ? -1 : m
 
 function Array{T,N}(::UndefInitializer, dims::NTuple{N,Int}) where {T,N}
     buffer = new_buffer(T, N == 1 ? dims[1] : checked_count(dims))
-    return window(buffer, buffer_start(buffer), dims)
+    a = window(buffer, buffer_start(buffer), dims)
+    T isa Union && start_absent!(a, 0)
+    return a
+end
+
+# In Julia, a new element of a union of plain types holds its first member, which programs rely on to be `missing` or
+# `nothing`.
+function start_absent!(a::Array{T}, from::Int) where {T}
+    isbitsunion(T) && (Missing <: T || Nothing <: T) || return
+    for offset in from:length(a)-1
+        set_element_at!(a, offset, Missing <: T ? missing : nothing)
+    end
 end
 Array{T,N}(::UndefInitializer, dims::Vararg{Integer,N}) where {T,N} = Array{T,N}(undef, map(Int, dims))
 Array{T}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Array{T,N}(undef, map(Int, dims))

@@ -227,7 +227,9 @@ end
 
 function resize!(v::Vector, n::Integer)
     in_bounds(Int(n) + 1, MOST_ELEMENTS) || (n < 0 ? throw_invalid("new length must be ≥ 0") : throw_bad_size(n))
-    n < length(v) ? shrink_end!(v, length(v) - Int(n)) : grow_end!(v, Int(n) - length(v))
+    before = length(v)
+    n < before ? shrink_end!(v, before - Int(n)) : grow_end!(v, Int(n) - before)
+    eltype(v) isa Union && start_absent!(v, before)
     return v
 end
 

@@ -6,7 +6,7 @@ function show(io::IO, ::MIME"text/plain", c::AbstractChar)
     if ismalformed(c)
         print(io, ": Malformed UTF-8")
     else
-        print(io, isoverlong(c) ? ": [overlong] " : ": ", isascii(c) ? "ASCII/" : "", "Unicode U+")
+        print(io, isoverlong(c) ? ": [overlong] " : ": ", decode_overlong(Char(c)) < 0x80 ? "ASCII/" : "", "Unicode U+")
         print(io, uppercase(sprint(print_hex_escape, "", decode_overlong(Char(c)), 4)))
     end
     print(io, " (category ", category_abbrev(c), ": ", category_string(c), ")")
