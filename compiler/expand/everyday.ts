@@ -65,6 +65,10 @@ export const everydayMacros: MacroTable = {
     return expr("curly", [libraryName("MIME", span), call(libraryName("Symbol", span), [text], span)], span);
   }),
 
+  "@Kwargs": unary((list, { span }) =>
+    callBase("keyword_pairs_type", [expr("macrocall", [name("@NamedTuple", span), list], span)], span),
+  ),
+
   // @NamedTuple{a::Int, b}  =>  NamedTuple{(:a, :b), Tuple{Int, Any}}
   "@NamedTuple": unary((list, invocation) => {
     const { span } = invocation;

@@ -41,6 +41,7 @@ pairs(d::AbstractDict) = d
 pairs(a::Union{AbstractArray,Tuple}) = Pairs(a, keys(a))
 pairs(style::IndexStyle, a::AbstractArray) = Pairs(a, keys(style, a))
 pairs(nt::NamedTuple) = Pairs{Symbol,eltype(values(nt)),Nothing,typeof(nt)}(nt, nothing)
+keyword_pairs_type(::Type{T}) where {T<:NamedTuple} = Pairs{Symbol,eltype(T),Nothing,T}
 other_keywords(given::NamedTuple, taken::Tuple) = pairs(drop_fields(given, taken))
 
 values(p::Pairs) = getfield(p, :data)

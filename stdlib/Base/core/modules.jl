@@ -3,6 +3,8 @@
 export parentmodule, fullname, names, isconst, isdefinedglobal, applicable, hasmethod, invoke, invokelatest, precompile,
     __precompile__
 
+export MathConstants, Meta
+
 nameof(m::Module) = module_name(m)
 parentmodule(m::Module) = module_parent(m)
 parentmodule(T::Union{DataType,UnionAll}) = type_property(T, :module)

@@ -1,6 +1,6 @@
 # The least and greatest elements, and where they are.
 
-export maximum, minimum, extrema, findmax, findmin, argmax, argmin
+export maximum, minimum, extrema, findmax, findmin, argmax, argmin, isunordered
 
 maximum(f, itr; keywords...) = mapreduce(f, max, itr; keywords...)
 minimum(f, itr; keywords...) = mapreduce(f, min, itr; keywords...)
