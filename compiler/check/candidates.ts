@@ -1,10 +1,11 @@
 // Why no method fits a call: the closest ones, and what is wrong with each.
 import type { Method, MethodTable } from "../program/methods.js";
+import { showMethod } from "../program/show-method.js";
 import { literalTypes, typeDef } from "../types/core.js";
-import { showType, showTypeVar } from "../types/show.js";
+import { showType } from "../types/show.js";
 import { isMoreSpecific } from "../types/specificity.js";
 import { isSubtype } from "../types/subtype.js";
-import { Any, type Term, tupleType, unwrap, wrapIn } from "../types/term.js";
+import { type Term, tupleType, unwrap, wrapIn } from "../types/term.js";
 import { didYouMean } from "./spelling.js";
 
 const MOST_CANDIDATES = 3;
@@ -21,20 +22,6 @@ export interface FailedCall {
   readonly world: number;
 }
 
-/** f(x::T, rest::Int64...; scale) where T<:Real */
-export function showMethod({ name, params, signature, variables }: Method): string {
-  const parameters = params.params.slice(1).map((declared, index) => {
-    const written = signature.parameters[index].name.replace(/^#(unused|argument)\d+$/, "").replace(/^#/, "");
-    const type = declared.kind === "vararg" ? declared.element : declared;
-    const annotation = type === Any && written ? "" : `::${showType(type)}`;
-    return `${written}${annotation}${declared.kind === "vararg" ? "..." : ""}`;
-  });
-  const { names = [], hasRest = false } = signature.keywords ?? {};
-  const keywords = [...names, ...(hasRest ? ["kwargs..."] : [])].join(", ");
-  const clauses = variables.map(showTypeVar).join(", ");
-  const where = variables.length === 0 ? "" : ` where ${variables.length === 1 ? clauses : `{${clauses}}`}`;
-  return `${name}(${parameters.join(", ")}${keywords && `; ${keywords}`})${where}`;
-}
 
 function located(method: Method): string {
   const { module, span } = method;

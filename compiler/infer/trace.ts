@@ -1,7 +1,7 @@
 // What one walk over a lowered body saw, in the source's terms. No later stage needs it: it is kept for the checker and
 // for the dumps, because the typed IR has forgotten statements and variables.
 import type { Span } from "../diagnostics/diagnostic.js";
-import type { Block, Operand } from "./ir.js";
+import type { Block, Instance, Operand } from "./ir.js";
 
 /** A statement that control enters and never leaves. */
 export interface Stop {
@@ -18,7 +18,17 @@ export interface Assignment {
   readonly span?: Span;
 }
 
+/** A `@code_` macro's question. */
+export interface Request {
+  readonly stage: string;
+  /** It makes the call in question, through `inspected_call`. */
+  readonly probe: Instance;
+  /** The value that is to be the text. */
+  readonly answer: number;
+}
+
 export class Trace {
+  readonly requests: Request[] = [];
   /** For each lowered block that control reaches: where it stops, or `undefined` if it gets through. */
   readonly outcomes = new Map<number, Stop | undefined>();
   /** The typed blocks that end in a failure which the compiler raised, and no `throw` in the source. */

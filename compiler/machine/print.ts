@@ -1,8 +1,17 @@
+import { Listing, type Place, Style } from "../diagnostics/listing.js";
 import { memo } from "../support/collections.js";
 import { Flow } from "./flow.js";
 import { type Block, isFloating, type Routine, type Terminator, type Value } from "./ir.js";
 
-export function printRoutine(routine: Routine): string {
+/** The line of the user's that an instruction comes from, if that is known. */
+export function placeOf({ site }: Value): Place | undefined {
+  let frame = site;
+  while (frame?.isLibrary) frame = frame.caller;
+  return frame?.span;
+}
+
+/** `annotate` may add remarks below the title. */
+export function printRoutine(routine: Routine, style = new Style(), annotate?: (listing: Listing) => void): string {
   const numbers = new Map<Value, number>();
   const label = (block: Block): string => `b${routine.blocks.indexOf(block)}`;
 
@@ -48,12 +57,16 @@ export function printRoutine(routine: Routine): string {
   }
 
   const headers = new Set(new Flow(routine).loops().map(({ header }) => header));
-  const lines = routine.blocks.flatMap((block) => [
-    `  ${label(block)}${block.params.length > 0 ? `(${block.params.map((one) => `${show(one)}: ${one.kind}`).join(", ")})` : ""}:${headers.has(block) ? "  # loop" : ""}`,
-    ...block.body.map((value) => `    ${value.kind ? `${show(value)} = ` : ""}${describe(value)}`),
-    `    ${describeEnd(block.end)}`,
-  ]);
-  return `${routine.name} -> (${routine.results.join(", ")})\n${lines.join("\n")}\n`;
+  const listing = new Listing(style, `${routine.name} -> (${routine.results.join(", ")})`, routine.place);
+  annotate?.(listing);
+  for (const block of routine.blocks) {
+    const params = block.params.map((one) => `${show(one)}: ${one.kind}`).join(", ");
+    const role = block.isFallback ? "  # loop, for when the checks before its fast copy fail" : "  # loop";
+    listing.heading(`${label(block)}${params && `(${params})`}:${headers.has(block) ? role : ""}`);
+    for (const value of block.body) listing.instruction(`${value.kind ? `${show(value)} = ` : ""}${describe(value)}`, placeOf(value));
+    listing.instruction(describeEnd(block.end));
+  }
+  return listing.toString();
 }
 
 export function verifyRoutine(routine: Routine): void {

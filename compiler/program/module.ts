@@ -94,6 +94,11 @@ export class Module {
     return this.load !== undefined;
   }
 
+  /** Of a library module, only those that have been asked for. */
+  get ownNames(): Iterable<string> {
+    return this.entries.keys();
+  }
+
   define(name: string, entry: Entry): void {
     memo(this.entries, name, () => []).push(entry);
     this.watch?.redefined(name);

@@ -1,6 +1,7 @@
 // What `methods`, `@which`, `subtypes` and the `@code_` macros ask of the compiler.
 import { Unsupported } from "../../diagnostics/diagnostic.js";
-import { type Method, showMethod } from "../../program/methods.js";
+import type { Method } from "../../program/methods.js";
+import { showMethod } from "../../program/show-method.js";
 import { type Module, Validity } from "../../program/module.js";
 import { unique } from "../../support/collections.js";
 import { showType } from "../../types/show.js";
