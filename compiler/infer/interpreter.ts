@@ -129,7 +129,7 @@ export class Walk {
     if (!values) return false;
     this.slots = [];
     this.fields = commonFacts(edges);
-    for (const [position, slot] of live.entries()) this.slots[slot] = values[position];
+    for (const [position, slot] of live.entries()) this.write(slot, values[position]);
     const carried = this.flow.loops.get(index);
     if (carried) this.startLoop(index, carried);
     return true;
@@ -145,7 +145,7 @@ export class Walk {
     frame.resume(header);
     frame.isSimple = false;
     this.headers.set(index, header);
-    for (const [position, slot] of carried.entries()) this.slots[slot] = params[position];
+    for (const [position, slot] of carried.entries()) this.write(slot, params[position]);
   }
 
   private assume(index: number, slot: Slot): TypeSet {
@@ -173,6 +173,7 @@ export class Walk {
     if (terminator.op === "jump") this.goTo(terminator.to, frame.suspend());
     else if (terminator.op === "return") {
       this.returned = join(this.returned, temps[terminator.value].set);
+      this.noteAssignment("return", temps[terminator.value]);
       frame.terminate({ op: "return", value: temps[terminator.value] });
     } else {
       frame.span = terminator.span ?? frame.span;
@@ -256,12 +257,7 @@ export class Walk {
       case "clear":
         return this.write(statement.slot, unassigned);
       case "write":
-        if (!this.module.isLibrary)
-          frame.instance.trace.assignments.push({
-            variable: this.body.slots[statement.slot],
-            value: temps[statement.value],
-            span: frame.span,
-          });
+        this.noteAssignment(this.body.slots[statement.slot], temps[statement.value]);
         return this.write(statement.slot, temps[statement.value]);
       case "isPresent":
         return frame.is(temps[statement.value], (member) => member !== undefinedShape);
@@ -310,6 +306,11 @@ export class Walk {
         );
       }
     }
+  }
+
+  private noteAssignment(variable: string, value: Operand): void {
+    const { instance, span } = this.frame;
+    if (!this.module.isLibrary) instance.trace.assignments.push({ variable, value, span });
   }
 
   private write(slot: Slot, value: Operand): Operand {

@@ -71,6 +71,8 @@ export type Core =
   /** `typed` is `x::T = v`, which is a global at the top level and a local elsewhere. */
   | { readonly kind: "declare"; readonly as: "local" | "global" | "typed"; readonly target: Name; readonly type?: Node }
   | { readonly kind: "isDefined"; readonly target: Name }
+  /** `Base.@locals`. Scope analysis, which knows the variables, fills in the value. */
+  | { readonly kind: "locals"; readonly span: Span; value?: Core }
   /** The exception of the innermost handler. */
   | { readonly kind: "caught" }
   /** A type, constant or import, which takes effect before the statement that holds it runs. */

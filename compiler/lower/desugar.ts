@@ -24,6 +24,7 @@ import type { Core } from "./core.js";
 import { calleeOf, readFunction } from "./functions.js";
 import type { CallFlags, Item } from "./ir.js";
 import { namedTuple, splitArguments } from "./keywords.js";
+import { shortenCall } from "./long-lists.js";
 import { assign, block, invalid, type Rule } from "./rewriting.js";
 import { readType } from "./structs.js";
 import { typeRules } from "./type-expressions.js";
@@ -143,6 +144,8 @@ export class Desugarer {
       case "isdefined":
         if (args[0].kind !== "name") throw invalid("`@isdefined` takes a name", node);
         return { kind: "isDefined", target: { ...args[0] } };
+      case "locals":
+        return { kind: "locals", span };
       case "inbounds":
       case "reassociate":
         return this.within({ flags: { ...this.context.flags, [head]: true } }).core(args[0]);
@@ -170,7 +173,7 @@ export class Desugarer {
   }
 
   private call({ args: parts, span }: Expr): Core {
-    const [callee, ...written] = literalPower(parts) ?? parts;
+    const [callee, ...written] = literalPower(parts) ?? shortenCall(parts) ?? parts;
     const { exception, flags } = this.context;
     // Knowing which exception is meant keeps its types from spreading to every handler.
     if (exception && isName(callee, "rethrow") && written.length === 0)

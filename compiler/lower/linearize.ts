@@ -147,7 +147,9 @@ class Linearizer {
   private generate(core: Core, isWanted: boolean): Temp | undefined {
     switch (core.kind) {
       case "literal":
-        return isWanted ? this.emit({ op: "literal", type: core.type, value: core.value }) : undefined;
+        return isWanted ? this.emit({ op: "literal", type: core.type, value: core.value }, core.span) : undefined;
+      case "locals":
+        return this.generate(required(core.value, "list of locals"), isWanted);
       case "name":
         return isWanted || core.name[0] !== "#" ? this.read(core) : undefined;
       case "call": {

@@ -176,6 +176,10 @@ export class Scopes {
       case "name":
         this.resolve(core, environment);
         return;
+      case "locals":
+        core.value = this.listOfLocals(environment, core.span);
+        this.visit(core.value, environment);
+        return;
       case "isDefined":
         this.resolve(core.target, environment);
         return;
@@ -209,6 +213,18 @@ export class Scopes {
         if (core.kind === "repeat") frame.loops.pop();
       }
     }
+  }
+
+  // locals_dict((:x, :y), @isdefined(x) ? Some(x) : nothing, @isdefined(y) ? Some(y) : nothing)
+  private listOfLocals(environment: Environment, span: Span): Core {
+    const namesOf = (scope?: Environment): string[] => (scope ? [...namesOf(scope.parent), ...scope.variables.keys()] : []);
+    const names = unique(namesOf(environment)).filter((text) => !text.includes("#") && this.lookup(text, environment));
+    const values = names.map((text) => {
+      const variable: Name = { kind: "name", name: text, span };
+      return expr("if", [expr("isdefined", [variable], span), callBase("Some", [variable], span)], span);
+    });
+    const keys = expr("tuple", names.map((text) => symbol(text, span)), span);
+    return new Desugarer(this.options.names).core(callBase("locals_dict", [keys, ...values], span));
   }
 
   private hoist(item: Item | MethodDefinition, { frame }: Environment): void {

@@ -79,7 +79,13 @@ export function contains(node: Node, test: (part: Node) => boolean): boolean {
 }
 
 export function namesIn(node: Node): Name[] {
-  return node.kind === "expr" ? node.args.flatMap(namesIn) : node.kind === "name" ? [node] : [];
+  const names: Name[] = [];
+  const visit = (part: Node): void => {
+    if (part.kind === "name") names.push(part);
+    else if (part.kind === "expr") part.args.forEach(visit);
+  };
+  visit(node);
+  return names;
 }
 
 /** Whether `node = ...` defines a method: `f(x)`, `f(x)::T` or `f(x) where T`. */

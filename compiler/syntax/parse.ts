@@ -3,7 +3,7 @@ import type { Node as Cst, Grammar, Semantics } from "ohm-js";
 import * as ohmModule from "ohm-js";
 import { CompileError } from "../diagnostics/diagnostic.js";
 import { limits } from "../diagnostics/limits.js";
-import type { Node } from "./ast.js";
+import { type Node, string } from "./ast.js";
 import { endOf, scan } from "./lexemes.js";
 import { numberLiteral } from "./literals.js";
 import { outline, type Piece } from "./outline.js";
@@ -28,21 +28,18 @@ class Mismatch {
   constructor(readonly offset: number) {}
 }
 
-/** Tables of plain decimal numbers are the longest lists that programs have, and need no grammar. */
-function numbersIn(source: Source, { kind, start, end }: Piece): (Node | string)[] | undefined {
-  const separator = kind === "items" ? String.raw`,\s*` : String.raw`[\s;]+`;
-  const entry = new RegExp(String.raw`(-?)(\d{1,18}(?:\.\d+)?(?:e[-+]?\d+)?)(${separator})`, "y");
+/** Tables of plain numbers and strings are the longest lists that programs have, and need no grammar. */
+function literalsIn(source: Source, { kind, start, end }: Piece): (Node | string)[] | undefined {
+  const separator = kind === "items" ? ",[ \t\n]*" : "[ \t\n;]+";
+  const entry = new RegExp(String.raw`((-?)(\d{1,18}(?:\.\d+)?(?:e[-+]?\d+)?)|"([^"\\$]+)")(${separator})`, "y");
   const parts: (Node | string)[] = [];
   for (entry.lastIndex = start; entry.lastIndex < end; ) {
     const match = entry.exec(source.text);
     if (!match) return undefined;
-    const [, sign, digits, after] = match;
-    const span = source.span(match.index, match.index + sign.length + digits.length);
-    const number = numberLiteral(digits, span);
-    parts.push(
-      number.kind === "literal" ? { ...number, value: sign + number.value } : number,
-      kind === "items" ? "," : after,
-    );
+    const [, whole, sign = "", digits, text, after] = match;
+    const span = source.span(match.index, match.index + whole.length);
+    const value = digits ? numberLiteral(digits, span) : string(text, span);
+    parts.push(sign && value.kind === "literal" ? { ...value, value: sign + value.value } : value, kind === "items" ? "," : after);
   }
   return parts;
 }
@@ -55,7 +52,7 @@ class Parser implements PieceReader {
   }
 
   elements(piece: Piece): (Node | string)[] {
-    return numbersIn(this.source, piece) ?? this.read(piece, (builder, cst) => builder.elements(cst));
+    return literalsIn(this.source, piece) ?? this.read(piece, (builder, cst) => builder.elements(cst));
   }
 
   private read<Result>(piece: Piece, build: (builder: TreeBuilder, cst: Cst) => Result): Result {

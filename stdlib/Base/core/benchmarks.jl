@@ -7,7 +7,11 @@ struct Trial{T}
 end
 
 # The result goes into a place that outlives the loop, so the work cannot be optimized away.
-@noinline evaluate_into!(result, body) = (result[] = body(); nothing)
+mutable struct ResultSink
+    value
+end
+
+@noinline evaluate_into!(sink, body) = (sink.value = body(); nothing)
 
 function time_evaluations(result, body, count::Int)
     start = time_ns()
@@ -23,7 +27,7 @@ function run_benchmark(prepare; samples::Integer=10_000, seconds::Real=1, evals:
     before = allocated_bytes()
     value = body()
     bytes = bytes_since(before)
-    result = RefValue{Any}(value)
+    result = ResultSink(value)
     count = Int(something(evals, 1))
     while evals === nothing && count < 1 << 20 && time_evaluations(result, prepare(), count) < 100_000
         count *= 2

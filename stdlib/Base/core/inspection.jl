@@ -64,6 +64,12 @@ argument_types(args...) = map(Typeof, args)
 subtypes(T::Type) = Any[direct_subtypes(T)...]
 supertypes(T::Type) = T === Any ? (T,) : (T, supertypes(supertype(T))...)
 
+function locals_dict(names::Tuple, values...)
+    locals = Dict{Symbol,Any}()
+    foreach((name, value) -> value === nothing || (locals[name] = something(value)), names, values)
+    return locals
+end
+
 struct CodeInfo
     text::String
 end
