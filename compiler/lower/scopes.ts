@@ -1,6 +1,7 @@
 // Scope analysis: which variable each name means, what each closure captures, and which variables need a box.
-import { CompileError, type Diagnostic, Unsupported } from "../diagnostics/diagnostic.js";
-import { callIntrinsic, type Name, type NameSupply, type Node, namesIn, nothing } from "../syntax/ast.js";
+import { CompileError, type Diagnostic, type Span, Unsupported } from "../diagnostics/diagnostic.js";
+import { unique } from "../support/collections.js";
+import { callBase, callIntrinsic, expr, type Name, type NameSupply, type Node, namesIn, nothing, symbol } from "../syntax/ast.js";
 import { type Assignment, type Core, type Lambda, type MethodDefinition, partsOf, type Scope } from "./core.js";
 import { Desugarer } from "./desugar.js";
 import type { Item } from "./ir.js";
