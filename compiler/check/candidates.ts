@@ -22,7 +22,6 @@ export interface FailedCall {
   readonly world: number;
 }
 
-
 function located(method: Method): string {
   const { module, span } = method;
   return `${showMethod(method)} ${module.isLibrary ? `in ${module.path}` : `at ${span.file}:${span.line}`}`;

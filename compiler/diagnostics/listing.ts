@@ -17,7 +17,9 @@ export class Style {
   ) {}
 
   textAt({ file, line }: Place): string | undefined {
-    const text = this.sources.has(file) ? memo(this.lines, file, () => linesOf(this.sources.get(file) ?? ""))[line - 1]?.trim() : undefined;
+    const text = this.sources.has(file)
+      ? memo(this.lines, file, () => linesOf(this.sources.get(file) ?? ""))[line - 1]?.trim()
+      : undefined;
     return text && text.length > WIDEST_SOURCE ? `${text.slice(0, WIDEST_SOURCE)}…` : text;
   }
 }

@@ -12,7 +12,8 @@ function partsOfCall(call: MacroCall): readonly Node[] {
   const base = (name: string): Node => libraryName(name, call.span);
   if (isExpr(node, "ref")) return [base("getindex"), ...node.args];
   if (isExpr(node, ".") && node.args[1].kind === "literal") return [base("getproperty"), ...node.args];
-  if (isExpr(node, "=") && isExpr(node.args[0], "ref")) return [base("setindex!"), ...node.args[0].args.toSpliced(1, 0, node.args[1])];
+  if (isExpr(node, "=") && isExpr(node.args[0], "ref"))
+    return [base("setindex!"), ...node.args[0].args.toSpliced(1, 0, node.args[1])];
   throw misuse(call, "a function call, such as `f(1, 2.0)` or `f(::Int, ::Float64)`");
 }
 
@@ -47,17 +48,33 @@ const which: Macro = (call) => {
 const timed =
   (report: string): Macro =>
   (call) => {
-    const { args: [body, ...options], span, names } = call;
+    const {
+      args: [body, ...options],
+      span,
+      names,
+    } = call;
     if (!body || !options.every((one) => isExpr(one, "=") && one.args[0].kind === "name"))
       throw misuse(call, "an expression, and then options such as `setup=...` or `samples=10`");
     const prelude = new Prelude(names);
-    const filled = (node: Node): Node => (isExpr(node, "$") ? prelude.hold(node.args[0]) : isExpr(node, "quote") ? node : mapArgs(node, filled));
+    const filled = (node: Node): Node =>
+      isExpr(node, "$") ? prelude.hold(node.args[0]) : isExpr(node, "quote") ? node : mapArgs(node, filled);
     const settings = options.flatMap((one) => (isExpr(one, "=") ? [expr("kw", one.args, span)] : []));
     const setup = settings.filter(({ args: [key] }) => key.kind === "name" && key.name === "setup");
-    const prepare = thunk(sequence(setup.map(({ args }) => filled(args[1])), thunk(filled(body))));
+    const prepare = thunk(
+      sequence(
+        setup.map(({ args }) => filled(args[1])),
+        thunk(filled(body)),
+      ),
+    );
     const trial = names.fresh("trial", span);
-    const keywords = expr("parameters", settings.filter((one) => !setup.includes(one)), span);
-    return prelude.before(block(assign(trial, callBase("run_benchmark", [keywords, prepare], span)), callBase(report, [trial], span)));
+    const keywords = expr(
+      "parameters",
+      settings.filter((one) => !setup.includes(one)),
+      span,
+    );
+    return prelude.before(
+      block(assign(trial, callBase("run_benchmark", [keywords, prepare], span)), callBase(report, [trial], span)),
+    );
   };
 
 export const inspectionMacros: MacroTable = {

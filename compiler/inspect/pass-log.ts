@@ -4,7 +4,8 @@ import { memo } from "../support/collections.js";
 
 export type Call = ValueOf<"call">;
 
-export const callsIn = ({ blocks }: Routine): Call[] => blocks.flatMap(({ body }) => body.filter((value) => value.op === "call"));
+export const callsIn = ({ blocks }: Routine): Call[] =>
+  blocks.flatMap(({ body }) => body.filter((value) => value.op === "call"));
 
 export class PassLog {
   /** For each routine, the calls that were replaced by the callee's body. */

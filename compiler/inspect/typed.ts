@@ -14,10 +14,13 @@ import type { Origin, Origins } from "./origins.js";
 
 const MOST_ORIGINS = 3;
 
-const typesIn = ({ members }: TypeSet): DataType[] => unique(members.filter((one) => one !== undefinedShape).map(({ type }) => type));
+const typesIn = ({ members }: TypeSet): DataType[] =>
+  unique(members.filter((one) => one !== undefinedShape).map(({ type }) => type));
 
 function typeText({ members }: TypeSet): string {
-  const names = unique(members.filter((one) => one !== undefinedShape).map((one) => showType(dispatchType(setOf(one)))));
+  const names = unique(
+    members.filter((one) => one !== undefinedShape).map((one) => showType(dispatchType(setOf(one)))),
+  );
   return names.length === 1 ? names[0] : `Union{${names.sort().join(", ")}}`;
 }
 
@@ -36,7 +39,10 @@ class TypedPrinter {
     const { code, params, result } = instance;
     const live = new Set(reachable(instance.blocks.slice(0, 1), ({ terminator }) => targetsOf(terminator)));
     this.blocks = instance.blocks.filter((block) => live.has(block));
-    this.inputs = code.body().slots.slice(0, params.length).map((slot) => slot.replace(/^#/, ""));
+    this.inputs = code
+      .body()
+      .slots.slice(0, params.length)
+      .map((slot) => slot.replace(/^#/, ""));
     const count = code.signature?.parameters.length ?? 0;
     const parameters = params.slice(1, count + 1).map((set, index) => `${this.nameOf(index + 1)}::${typeText(set)}`);
     const title = code.signature ? `function ${code.name}(${parameters.join(", ")})::${typeText(result)}` : code.name;
@@ -49,7 +55,8 @@ class TypedPrinter {
       const params = block.params.map((param) => this.declared(param));
       this.listing.heading(`${this.label(block)}${params.length > 0 ? `(${params.join(", ")})` : ""}:`);
       // A variable's types are explained once, above.
-      for (const param of block.params) if (!this.instance.trace.variableNames.has(param.id)) this.explain(param, `${this.nameOf(param.id)}: `);
+      for (const param of block.params)
+        if (!this.instance.trace.variableNames.has(param.id)) this.explain(param, `${this.nameOf(param.id)}: `);
       for (const instruction of block.instructions) this.instruction(instruction);
       this.listing.instruction(this.end(block.terminator));
     }
@@ -63,14 +70,17 @@ class TypedPrinter {
       const { variable } = group[0];
       if (variable === "return" && (!instance.code.signature || typesIn(instance.result).length < 2)) continue;
       const input = this.inputs.indexOf(variable);
-      const given = input < 0 ? [] : [{ value: { id: input, set: instance.params[input], origin: 0 }, span: undefined }];
+      const given =
+        input < 0 ? [] : [{ value: { id: input, set: instance.params[input], origin: 0 }, span: undefined }];
       const all = [...given, ...group];
       const set = joinAll(all.map(({ value }) => value.set));
       listing.heading(`${variable === "return" ? "result" : `local ${variable}`}${this.annotation(set)}`);
       if (typesIn(set).length < 2) continue;
       this.reasons(set, "", (type) => {
         const holders = all.filter(({ value }) => typesIn(value.set).includes(type));
-        return holders.flatMap(({ value, span }): Origin[] => (span && value.id < 0 ? [{ kind: "made", span }] : this.origins.of(instance, value, type)));
+        return holders.flatMap(({ value, span }): Origin[] =>
+          span && value.id < 0 ? [{ kind: "made", span }] : this.origins.of(instance, value, type),
+        );
       });
     }
   }
@@ -79,20 +89,31 @@ class TypedPrinter {
     const phrase = ({ kind, span, name }: Origin): string => {
       const place = this.listing.nameOf(span);
       if (kind === "passed") return "from the caller";
-      return kind === "returned" ? `from \`${name}\` at ${place}` : kind === "stored" ? `stored at ${place}` : `from ${place}`;
+      return kind === "returned"
+        ? `from \`${name}\` at ${place}`
+        : kind === "stored"
+          ? `stored at ${place}`
+          : `from ${place}`;
     };
     for (const type of typesIn(set)) {
       const phrases = unique(originsOf(type).map(phrase));
       if (phrases.length === 0) continue;
       const more = phrases.length > MOST_ORIGINS ? `, and ${phrases.length - MOST_ORIGINS} more` : "";
-      this.listing.instruction(this.style.paint.warning(`  ↳ ${prefix}${showType(type)} ${phrases.slice(0, MOST_ORIGINS).join(", ")}${more}`));
+      this.listing.instruction(
+        this.style.paint.warning(`  ↳ ${prefix}${showType(type)} ${phrases.slice(0, MOST_ORIGINS).join(", ")}${more}`),
+      );
     }
   }
 
   /** What `iterate` returns is `nothing` at the end of every loop, which needs no explaining. */
   private isLoopState({ id, set }: Operand): boolean {
-    const isState = (type: DataType): boolean => type === literalTypes.Nothing || (type.def.name === "Tuple" && type.params.length === 2);
-    return !this.instance.trace.variableNames.has(id) && typesIn(set).includes(literalTypes.Nothing) && typesIn(set).every(isState);
+    const isState = (type: DataType): boolean =>
+      type === literalTypes.Nothing || (type.def.name === "Tuple" && type.params.length === 2);
+    return (
+      !this.instance.trace.variableNames.has(id) &&
+      typesIn(set).includes(literalTypes.Nothing) &&
+      typesIn(set).every(isState)
+    );
   }
 
   private explain(value: Operand, prefix = ""): void {
@@ -125,7 +146,9 @@ class TypedPrinter {
 
   private show({ id, set }: Operand): string {
     if (!isKnown(set)) return this.nameOf(id);
-    return set.members[0].type === literalTypes.Nothing ? "nothing" : showSet(set).replace(/^typeof\((.*)\)$|^Type\{(.*)\}$/, "$1$2");
+    return set.members[0].type === literalTypes.Nothing
+      ? "nothing"
+      : showSet(set).replace(/^typeof\((.*)\)$|^Type\{(.*)\}$/, "$1$2");
   }
 
   private list(operands: readonly Operand[]): string {
@@ -135,22 +158,30 @@ class TypedPrinter {
   private instruction(instruction: Instruction): void {
     const { id, result, op, span } = instruction;
     const value = { id, set: result, origin: 0 };
-    const isUnused = result.members.length === 0 || (isKnown(result) && typesIn(result)[0] === literalTypes.Nothing) || op === "setGlobal";
+    const isUnused =
+      result.members.length === 0 ||
+      (isKnown(result) && typesIn(result)[0] === literalTypes.Nothing) ||
+      op === "setGlobal";
     const operation = this.operation(instruction);
-    const text = isUnused ? operation : `${this.nameOf(id)} = ${operation}${this.annotation(result, this.isLoopState(value))}`;
+    const text = isUnused
+      ? operation
+      : `${this.nameOf(id)} = ${operation}${this.annotation(result, this.isLoopState(value))}`;
     this.listing.instruction(text, span?.file ? span : undefined);
     this.explain(value);
   }
 
   private operation(instruction: Instruction): string {
     const { args } = instruction;
-    const field = (index: number): string => `${this.show(args[0])}.${args[0].set.members[0].type.def.fields()[index]?.name ?? index + 1}`;
+    const field = (index: number): string =>
+      `${this.show(args[0])}.${args[0].set.members[0].type.def.fields()[index]?.name ?? index + 1}`;
     switch (instruction.op) {
       case "call": {
         const { name, signature } = instruction.callee.code;
         const isClosure = !isKnown(args[0].set);
         const given = args.slice(1, (signature?.parameters.length ?? 0) + (signature?.keywords ? 2 : 1));
-        const shown = given.map((one, index) => (signature?.isVariadic && index === signature.parameters.length - 1 ? `${this.show(one)}...` : this.show(one)));
+        const shown = given.map((one, index) =>
+          signature?.isVariadic && index === signature.parameters.length - 1 ? `${this.show(one)}...` : this.show(one),
+        );
         const keywords = signature?.keywords && shown.pop();
         return `${isClosure ? this.show(args[0]) : name}(${shown.join(", ")}${keywords && keywords !== "@NamedTuple{}" ? `; ${keywords}...` : ""})`;
       }
@@ -187,4 +218,5 @@ class TypedPrinter {
   }
 }
 
-export const printTyped = (instance: Instance, origins: Origins, style: Style): string => new TypedPrinter(instance, origins, style).print();
+export const printTyped = (instance: Instance, origins: Origins, style: Style): string =>
+  new TypedPrinter(instance, origins, style).print();

@@ -1,7 +1,16 @@
 import { Listing, type Place, Style } from "../diagnostics/listing.js";
 import { literalText } from "../syntax/print.js";
 import { unparse } from "../syntax/unparse.js";
-import { type Block, type Body, type Item, type LoweredMethod, type Statement, type Temp, type Terminator, tempsUsedBy } from "./ir.js";
+import {
+  type Block,
+  type Body,
+  type Item,
+  type LoweredMethod,
+  type Statement,
+  type Temp,
+  type Terminator,
+  tempsUsedBy,
+} from "./ir.js";
 
 export function printItem(item: Item, style = new Style()): string | undefined {
   if (item.kind === "method") {

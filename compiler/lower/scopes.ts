@@ -1,7 +1,17 @@
 // Scope analysis: which variable each name means, what each closure captures, and which variables need a box.
 import { CompileError, type Diagnostic, type Span, Unsupported } from "../diagnostics/diagnostic.js";
 import { unique } from "../support/collections.js";
-import { callBase, callIntrinsic, expr, type Name, type NameSupply, type Node, namesIn, nothing, symbol } from "../syntax/ast.js";
+import {
+  callBase,
+  callIntrinsic,
+  expr,
+  type Name,
+  type NameSupply,
+  type Node,
+  namesIn,
+  nothing,
+  symbol,
+} from "../syntax/ast.js";
 import { type Assignment, type Core, type Lambda, type MethodDefinition, partsOf, type Scope } from "./core.js";
 import { Desugarer } from "./desugar.js";
 import type { Item } from "./ir.js";
@@ -218,13 +228,18 @@ export class Scopes {
 
   // locals_dict((:x, :y), @isdefined(x) ? Some(x) : nothing, @isdefined(y) ? Some(y) : nothing)
   private listOfLocals(environment: Environment, span: Span): Core {
-    const namesOf = (scope?: Environment): string[] => (scope ? [...namesOf(scope.parent), ...scope.variables.keys()] : []);
+    const namesOf = (scope?: Environment): string[] =>
+      scope ? [...namesOf(scope.parent), ...scope.variables.keys()] : [];
     const names = unique(namesOf(environment)).filter((text) => !text.includes("#") && this.lookup(text, environment));
     const values = names.map((text) => {
       const variable: Name = { kind: "name", name: text, span };
       return expr("if", [expr("isdefined", [variable], span), callBase("Some", [variable], span)], span);
     });
-    const keys = expr("tuple", names.map((text) => symbol(text, span)), span);
+    const keys = expr(
+      "tuple",
+      names.map((text) => symbol(text, span)),
+      span,
+    );
     return new Desugarer(this.options.names).core(callBase("locals_dict", [keys, ...values], span));
   }
 

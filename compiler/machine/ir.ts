@@ -133,6 +133,8 @@ export interface Routine {
   /** The first block's parameters are the routine's. Passes keep the blocks in reverse postorder. */
   blocks: Block[];
   readonly hints: ReadonlySet<string>;
+  /** Where it is defined. */
+  readonly place?: Site["span"];
   readonly isLibrary: boolean;
 }
 

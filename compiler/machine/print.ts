@@ -63,7 +63,8 @@ export function printRoutine(routine: Routine, style = new Style(), annotate?: (
     const params = block.params.map((one) => `${show(one)}: ${one.kind}`).join(", ");
     const role = block.isFallback ? "  # loop, for when the checks before its fast copy fail" : "  # loop";
     listing.heading(`${label(block)}${params && `(${params})`}:${headers.has(block) ? role : ""}`);
-    for (const value of block.body) listing.instruction(`${value.kind ? `${show(value)} = ` : ""}${describe(value)}`, placeOf(value));
+    for (const value of block.body)
+      listing.instruction(`${value.kind ? `${show(value)} = ` : ""}${describe(value)}`, placeOf(value));
     listing.instruction(describeEnd(block.end));
   }
   return listing.toString();

@@ -39,7 +39,10 @@ function literalsIn(source: Source, { kind, start, end }: Piece): (Node | string
     const [, whole, sign = "", digits, text, after] = match;
     const span = source.span(match.index, match.index + whole.length);
     const value = digits ? numberLiteral(digits, span) : string(text, span);
-    parts.push(sign && value.kind === "literal" ? { ...value, value: sign + value.value } : value, kind === "items" ? "," : after);
+    parts.push(
+      sign && value.kind === "literal" ? { ...value, value: sign + value.value } : value,
+      kind === "items" ? "," : after,
+    );
   }
   return parts;
 }

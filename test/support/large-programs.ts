@@ -1,6 +1,7 @@
 // Programs of a size that people generate, and what each prints.
 
-const repeat = (count: number, item: (index: number) => string, separator = "") => Array.from({ length: count }, (_, index) => item(index + 1)).join(separator);
+const repeat = (count: number, item: (index: number) => string, separator = "") =>
+  Array.from({ length: count }, (_, index) => item(index + 1)).join(separator);
 const triangle = (count: number) => (count * (count + 1)) / 2;
 
 export interface LargeProgram {

@@ -9,7 +9,48 @@ export const specimens: readonly string[] = [
   "macro twice(e)\n  :($(esc(e)); $(esc(e)))\nend\n@enum Color red green=3\nBase.@kwdef struct O\n  n::Int = 1\nend\n@inline h(v) = @inbounds v[1]\n@twice print(h([O(n=2)]).n)\n@assert Int(green) == 3\n",
 ];
 
-const extras = ["end", "begin", "where", "::", "...", ".", "=", "->", "$", ":", ";", ",", "(", ")", "[", "]", "{", "}", '"', "'", "@", "\n", "return", "local", "global", "const", "function", "struct", "do", "nothing", "0", "1.5", "Int", "T", "_", "new", "()", "[]", "<:", "?"];
+const extras = [
+  "end",
+  "begin",
+  "where",
+  "::",
+  "...",
+  ".",
+  "=",
+  "->",
+  "$",
+  ":",
+  ";",
+  ",",
+  "(",
+  ")",
+  "[",
+  "]",
+  "{",
+  "}",
+  '"',
+  "'",
+  "@",
+  "\n",
+  "return",
+  "local",
+  "global",
+  "const",
+  "function",
+  "struct",
+  "do",
+  "nothing",
+  "0",
+  "1.5",
+  "Int",
+  "T",
+  "_",
+  "new",
+  "()",
+  "[]",
+  "<:",
+  "?",
+];
 
 /** One or two slips: a word left out, doubled, swapped or mistaken, or a line moved. */
 export function mutate(source: string, random: Random): string {
@@ -24,7 +65,26 @@ export function mutate(source: string, random: Random): string {
       () => words.splice(here, 1, random.pick(extras)),
       () => words.splice(here, 1, words[there]),
       () => words.splice(random.pick(names), 1, words[random.pick(names)]),
-      () => words.splice(random.pick(names), 1, random.pick(["nothing", "1", "(1, 2)", "Int", '"s"', "x...", "(a = 1)", "[]", "T{1}", "f()", "x::Int", "x.y", ":s"])),
+      () =>
+        words.splice(
+          random.pick(names),
+          1,
+          random.pick([
+            "nothing",
+            "1",
+            "(1, 2)",
+            "Int",
+            '"s"',
+            "x...",
+            "(a = 1)",
+            "[]",
+            "T{1}",
+            "f()",
+            "x::Int",
+            "x.y",
+            ":s",
+          ]),
+        ),
       () => words.splice(here, 0, ...words.slice(there, there + 1 + random.below(12))),
     ];
     random.pick(slips)();

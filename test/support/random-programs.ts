@@ -4,7 +4,27 @@ import type { Random } from "./random.js";
 
 const INTEGERS = ["Int8", "UInt8", "Int16", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Int128"];
 const FLOATS = ["Float32", "Float64"];
-const EDGES = ["0", "1", "-1", "2", "3", "7", "8", "31", "32", "63", "64", "100", "127", "255", "-128", "65535", "2147483647", "typemax(Int)", "typemin(Int)"];
+const EDGES = [
+  "0",
+  "1",
+  "-1",
+  "2",
+  "3",
+  "7",
+  "8",
+  "31",
+  "32",
+  "63",
+  "64",
+  "100",
+  "127",
+  "255",
+  "-128",
+  "65535",
+  "2147483647",
+  "typemax(Int)",
+  "typemin(Int)",
+];
 
 const PRELUDE = `mutable struct Box; n::Int; any; end
 struct Point{T}; x::T; y::T; end
@@ -20,7 +40,10 @@ counter = 0
 `;
 
 class FunctionWriter {
-  private readonly variables = new Map<string, string>([["a", "Int64"], ["b", "Int64"]]);
+  private readonly variables = new Map<string, string>([
+    ["a", "Int64"],
+    ["b", "Int64"],
+  ]);
   private readonly counters: string[] = [];
   private readonly element: string;
   private names = 0;
@@ -39,7 +62,15 @@ class FunctionWriter {
   private small(): string {
     const constant = (): string => String(this.random.below(7) - 1);
     const counter = (): string => this.random.pick([...this.counters, ...this.counters, "a"]);
-    return this.choose(constant, counter, counter, () => `${counter()} + ${constant()}`, () => `mod1(${this.integer("Int64", 1)}, 5)`, () => `length(xs) - ${counter()}`, () => `2 * ${counter()}`);
+    return this.choose(
+      constant,
+      counter,
+      counter,
+      () => `${counter()} + ${constant()}`,
+      () => `mod1(${this.integer("Int64", 1)}, 5)`,
+      () => `length(xs) - ${counter()}`,
+      () => `2 * ${counter()}`,
+    );
   }
 
   private array(): string {
@@ -68,8 +99,10 @@ class FunctionWriter {
       binary,
       binary,
       () => `(${other()} % ${type})`,
-      () => `(${same()} ${random.pick(["<<", ">>", ">>>"])} ${random.pick([this.small(), "8", "33", "64"]).replace(/.* .*/, "($&)")})`,
-      () => `${random.pick(["div", "rem", "mod", "fld"])}(${same()}, ${random.pick([`${same()} | one(${type})`, `${type}(${1 + random.below(16)})`, same()])})`,
+      () =>
+        `(${same()} ${random.pick(["<<", ">>", ">>>"])} ${random.pick([this.small(), "8", "33", "64"]).replace(/.* .*/, "($&)")})`,
+      () =>
+        `${random.pick(["div", "rem", "mod", "fld"])}(${same()}, ${random.pick([`${same()} | one(${type})`, `${type}(${1 + random.below(16)})`, same()])})`,
       () => `${random.pick(["min", "max"])}(${same()}, ${same()})`,
       () => `${random.pick(["-", "~", "abs"])}(${same()})`,
       () => `(${random.pick(["count_ones", "leading_zeros", "trailing_zeros"])}(${other()}) % ${type})`,
@@ -80,7 +113,10 @@ class FunctionWriter {
 
   private float(type: string, depth: number): string {
     const { random } = this;
-    if (depth === 0) return this.leaf(type) ?? `${type}(${random.pick(["0.0", "-0.0", "1.5", "-2.25", "0.1", "1e30", "a", "b", "NaN"])})`;
+    if (depth === 0)
+      return (
+        this.leaf(type) ?? `${type}(${random.pick(["0.0", "-0.0", "1.5", "-2.25", "0.1", "1e30", "a", "b", "NaN"])})`
+      );
     const same = (): string => this.float(type, depth - 1);
     const binary = (): string => `(${same()} ${random.pick(["+", "-", "*", "/"])} ${same()})`;
     return this.choose(
@@ -98,7 +134,8 @@ class FunctionWriter {
   }
 
   private condition(depth: number): string {
-    const compare = (): string => `${this.anyValue(depth)} ${this.random.pick(["<", "<=", "==", "!=", ">", ">="])} ${this.anyValue(0)}`;
+    const compare = (): string =>
+      `${this.anyValue(depth)} ${this.random.pick(["<", "<=", "==", "!=", ">", ">="])} ${this.anyValue(0)}`;
     return `(${this.choose(
       compare,
       compare,
@@ -111,12 +148,28 @@ class FunctionWriter {
 
   private mixed(): string {
     const integer = (): string => this.integer("Int64", 1);
-    return this.choose(integer, () => this.float("Float64", 1), () => "nothing", () => `string(${integer()})`, () => "box.any", () => `Point(${integer()}, ${integer()})`);
+    return this.choose(
+      integer,
+      () => this.float("Float64", 1),
+      () => "nothing",
+      () => `string(${integer()})`,
+      () => "box.any",
+      () => `Point(${integer()}, ${integer()})`,
+    );
   }
 
   private range(): string {
     const { random } = this;
-    return random.pick(["eachindex(xs)", "1:length(ys)", "2:length(xs)-1", "length(xs):-1:1", "1:2:length(xs)", "1:mod(a, 12)", "0:3", `(${this.small()}) % 9:8`]);
+    return random.pick([
+      "eachindex(xs)",
+      "1:length(ys)",
+      "2:length(xs)-1",
+      "length(xs):-1:1",
+      "1:2:length(xs)",
+      "1:mod(a, 12)",
+      "0:3",
+      `(${this.small()}) % 9:8`,
+    ]);
   }
 
   private loop(header: (counter: string) => string, body: (counter: string) => string): string {
@@ -134,8 +187,18 @@ class FunctionWriter {
     const operator = (): string => random.pick(FLOATS.includes(element) ? ["+", "-", "*"] : ["+", "-", "*", "&", "⊻"]);
     const body = (counter: string): string => {
       const at = (): string => `${this.array()}[${counter}${random.pick(["", "", "", " + 1", " - 1"])}]`;
-      const term = (): string => `(${at()} ${operator()} ${this.choose(at, () => "s", () => `${element}(3)`)})`;
-      return this.choose(() => `${at()} = ${term()}`, () => `s ${operator()}= ${term()}`, () => `s = max(s, ${at()})`, () => `${at()} = ${at()} > s ? ${term()} : s`);
+      const term = (): string =>
+        `(${at()} ${operator()} ${this.choose(
+          at,
+          () => "s",
+          () => `${element}(3)`,
+        )})`;
+      return this.choose(
+        () => `${at()} = ${term()}`,
+        () => `s ${operator()}= ${term()}`,
+        () => `s = max(s, ${at()})`,
+        () => `${at()} = ${at()} > s ? ${term()} : s`,
+      );
     };
     return this.loop((counter) => `for ${counter} in ${this.range()}`, body);
   }
@@ -152,13 +215,28 @@ class FunctionWriter {
       () => `u = ${this.mixed()}`,
       () => `u isa Union{Int,Float64} && (u ${random.pick(["+", "*", "/"])}= ${random.pick(["2", "0.5", "a"])})`,
       () => `h = mix(h, u)`,
-      () => `box.${this.choose(() => `n += ${this.integer("Int64", 1)}`, () => `any = ${this.mixed()}`)}`,
-      () => `${this.condition(1)} && ${random.pick(this.counters.length > 0 ? ["break", "continue"] : ['error("stop")', "return mix(h, u)"])}`,
-      () => this.choose(() => `length(xs) < 30 && push!(xs, ${this.value(element, 1)})`, () => `h = mix(h, pop!(${this.array()}))`, () => "xs, ys = ys, xs", () => "ys = copy(xs)", () => "box = Box(box.n + 1, u)"),
+      () =>
+        `box.${this.choose(
+          () => `n += ${this.integer("Int64", 1)}`,
+          () => `any = ${this.mixed()}`,
+        )}`,
+      () =>
+        `${this.condition(1)} && ${random.pick(this.counters.length > 0 ? ["break", "continue"] : ['error("stop")', "return mix(h, u)"])}`,
+      () =>
+        this.choose(
+          () => `length(xs) < 30 && push!(xs, ${this.value(element, 1)})`,
+          () => `h = mix(h, pop!(${this.array()}))`,
+          () => "xs, ys = ys, xs",
+          () => "ys = copy(xs)",
+          () => "box = Box(box.n + 1, u)",
+        ),
       () => `global counter += ${this.integer("Int64", 1)}`,
       () => `h = mix(h, apply(k -> k + ${this.integer("Int64", 1)}, a))`,
       () => `let t = (${this.anyValue(1)}, u, Point(a, b)); h = mix(h, t[mod1(${this.small()}, 3)]); end`,
-      () => (this.index > 0 && this.counters.length < 2 && random.below(3) === 0 ? `h = mix(h, f${random.below(this.index)}(${this.integer("Int64", 1)} % 9, b))` : assignment()),
+      () =>
+        this.index > 0 && this.counters.length < 2 && random.below(3) === 0
+          ? `h = mix(h, f${random.below(this.index)}(${this.integer("Int64", 1)} % 9, b))`
+          : assignment(),
     ];
     if (depth === 0) return this.choose(...simple);
     const inner = (): string => this.block(depth - 1, 1 + random.below(3));
@@ -170,7 +248,8 @@ class FunctionWriter {
       () => this.loop((counter) => `${counter} = 0\nwhile (${counter} += 1) < 6 && ${this.condition(0)}`, inner),
       () => this.kernel(),
       () => `try\n${this.kernel()}\ncatch e\nh = mix(h, code(e))\nend`,
-      () => `try\n${inner()}\ncatch e\nh = mix(h, code(e))\n${random.below(3) ? "" : `finally\nh = mix(h, ${name})\n`}end`,
+      () =>
+        `try\n${inner()}\ncatch e\nh = mix(h, code(e))\n${random.below(3) ? "" : `finally\nh = mix(h, ${name})\n`}end`,
       () => `foreach(k -> (${name} += ${this.value(type, 1)}; h = mix(h, k)), 1:mod(b, 4))`,
     );
   }
@@ -181,9 +260,13 @@ class FunctionWriter {
 
   write(): string {
     const { random, element } = this;
-    const convert = (text: string): string => (FLOATS.includes(element) ? `${element}(${text})` : `(${text}) % ${element}`);
+    const convert = (text: string): string =>
+      FLOATS.includes(element) ? `${element}(${text})` : `(${text}) % ${element}`;
     const lines = ["h = UInt64(1)", "u = b > 2 ? a : nothing", "box = Box(a, b)", `s = ${convert("b")}`];
-    lines.push(`xs = ${element}[${convert("k * a - b")} for k in 1:${5 + random.below(18)}]`, `ys = ${random.pick(["xs", "reverse(xs)", "iseven(a) ? xs : copy(xs)"])}`);
+    lines.push(
+      `xs = ${element}[${convert("k * a - b")} for k in 1:${5 + random.below(18)}]`,
+      `ys = ${random.pick(["xs", "reverse(xs)", "iseven(a) ? xs : copy(xs)"])}`,
+    );
     this.variables.set("s", element);
     for (const type of ["Int64", random.pick(INTEGERS), random.pick([...INTEGERS, ...FLOATS])]) {
       const name = `v${++this.names}`;
@@ -192,13 +275,19 @@ class FunctionWriter {
     }
     // Most exceptions are caught inside, so that what was done before them is checked too.
     for (let count = 0; count < 3; count++) lines.push(`try\n${this.block(3, 2)}\ncatch e\nh = mix(h, code(e))\nend`);
-    lines.push(this.block(2, 1), ...[...this.variables.keys(), "xs", "ys", "u", "box.n"].map((name) => `h = mix(h, ${name})`));
+    lines.push(
+      this.block(2, 1),
+      ...[...this.variables.keys(), "xs", "ys", "u", "box.n"].map((name) => `h = mix(h, ${name})`),
+    );
     return `function f${this.index}(a, b)\n${lines.join("\n")}\nreturn h\nend\n`;
   }
 }
 
 export function randomProgram(random: Random, functions: number): string {
   const names = Array.from({ length: functions }, (_, index) => `f${index}`);
-  const calls = names.map((name) => `for a in [0, 1, 2, 5, -3, 1000003], b in [0, 3, -7]\nprintln("${name} ", try ${name}(a, b) catch e; code(e) end)\nend\n`);
+  const calls = names.map(
+    (name) =>
+      `for a in [0, 1, 2, 5, -3, 1000003], b in [0, 3, -7]\nprintln("${name} ", try ${name}(a, b) catch e; code(e) end)\nend\n`,
+  );
   return `${PRELUDE}${names.map((_, index) => new FunctionWriter(random, index).write()).join("")}${calls.join("")}println(counter)\n`;
 }

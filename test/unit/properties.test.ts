@@ -15,7 +15,9 @@ const seeds = Array.from({ length: Number(process.env.JLWASM_FUZZ ?? 1) }, (_, i
 test.each(seeds)("the random program %i prints the same however it is compiled", async (seed) => {
   const source = randomProgram(new Random(BigInt(seed)), FUNCTIONS);
   const expected = await run(source, { optimize: 0 });
-  expect(new Set(expected.split("\n")).size, "the program computes too little to test anything").toBeGreaterThan(FUNCTIONS * 3);
+  expect(new Set(expected.split("\n")).size, "the program computes too little to test anything").toBeGreaterThan(
+    FUNCTIONS * 3,
+  );
   expect(await run(source, { optimize: 3 }), source).toBe(expected);
   expect(await run(source, { gcStress: true }), source).toBe(expected);
 });

@@ -1,12 +1,12 @@
 // What `methods`, `@which`, `subtypes` and the `@code_` macros ask of the compiler.
 import { Unsupported } from "../../diagnostics/diagnostic.js";
 import type { Method } from "../../program/methods.js";
-import { showMethod } from "../../program/show-method.js";
 import { type Module, Validity } from "../../program/module.js";
+import { showMethod } from "../../program/show-method.js";
 import { unique } from "../../support/collections.js";
+import { typeIntersection } from "../../types/intersect.js";
 import { showType } from "../../types/show.js";
 import { isMoreSpecific } from "../../types/specificity.js";
-import { typeIntersection } from "../../types/intersect.js";
 import { Bottom, membersOf, type Term, tupleType, unwrap, wrapperOf } from "../../types/term.js";
 import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
@@ -23,7 +23,13 @@ function methodTable(frame: Frame, methods: readonly Method[]): Operand {
     const { name, module, span, params } = method;
     return `${[name, showMethod(method), modules.indexOf(module) + 1, span.file, span.line, params.params.length].join("\t")}\n`;
   });
-  return makeTuple(frame, [text(lines.join("")), makeTuple(frame, modules.map((module) => known(moduleShape(module))))]);
+  return makeTuple(frame, [
+    text(lines.join("")),
+    makeTuple(
+      frame,
+      modules.map((module) => known(moduleShape(module))),
+    ),
+  ]);
 }
 
 function signatureOf(callee: Operand, types: Operand): Term[] {
@@ -52,7 +58,9 @@ export const inspection: IntrinsicTable = {
   /** The methods that arguments of a tuple type could run, the more specific ones first. */
   matching_methods: intrinsic(2, "all", (frame, callee, types) => {
     const signature = signatureOf(callee, types);
-    const visible = frame.inference.program.methods.candidates(signature.slice(0, 1), true).filter(({ since }) => frame.instance.validity.sees(since));
+    const visible = frame.inference.program.methods
+      .candidates(signature.slice(0, 1), true)
+      .filter(({ since }) => frame.instance.validity.sees(since));
     const sorted: Method[] = [];
     for (const method of new Map(visible.map((one) => [one.type, one])).values()) {
       if (typeIntersection(tupleType(signature), method.type) === Bottom) continue;
@@ -63,7 +71,12 @@ export const inspection: IntrinsicTable = {
   }),
 
   chosen_method: intrinsic(2, "all", (frame, callee, types) => {
-    const found = frame.inference.program.methods.lookup(signatureOf(callee, types), false, frame.instance.validity, () => false);
+    const found = frame.inference.program.methods.lookup(
+      signatureOf(callee, types),
+      false,
+      frame.instance.validity,
+      () => false,
+    );
     return methodTable(frame, typeof found === "string" ? [] : [found.method]);
   }),
 

@@ -1,7 +1,15 @@
 // Very large inputs, and how the cost of compiling grows with the length of a program.
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { endlessType, type LargeProgram, longArray, longFile, longScript, longSum, nestedParentheses } from "../../support/large-programs.js";
+import {
+  endlessType,
+  type LargeProgram,
+  longArray,
+  longFile,
+  longScript,
+  longSum,
+  nestedParentheses,
+} from "../../support/large-programs.js";
 import { jlwasm, printTable, scratch } from "../tools.js";
 
 const REPORT_MEMORY = `data:text/javascript,import { writeSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
@@ -32,7 +40,8 @@ export async function run(): Promise<void> {
   const rows = cases.map(([name, program]) => {
     const isRefused = typeof program === "string";
     const { stdout, stderr, seconds, megabytes } = measure("run", isRefused ? program : program.source);
-    if (isRefused ? !stderr.includes("limit") : stdout !== program.output) throw new Error(`${name} gave: ${stdout}${stderr.slice(0, 500)}`);
+    if (isRefused ? !stderr.includes("limit") : stdout !== program.output)
+      throw new Error(`${name} gave: ${stdout}${stderr.slice(0, 500)}`);
     return [name, isRefused ? "names the limit" : "the result", seconds.toFixed(1), megabytes.toFixed(0)];
   });
   printTable(["Input", "Outcome", "Seconds", "Peak MB"], rows);
@@ -45,7 +54,11 @@ export async function run(): Promise<void> {
   const growth = families.map(([name, make, size]) => {
     const [short, long] = [size, 10 * size].map((count) => measure("build", make(count).source));
     if (short.status !== 0 || long.status !== 0) throw new Error(`${name} failed: ${short.stderr}${long.stderr}`);
-    return [`${size} → ${10 * size} ${name}`, `${(long.seconds / short.seconds).toFixed(1)}×`, `${(long.megabytes / short.megabytes).toFixed(1)}×`];
+    return [
+      `${size} → ${10 * size} ${name}`,
+      `${(long.seconds / short.seconds).toFixed(1)}×`,
+      `${(long.megabytes / short.megabytes).toFixed(1)}×`,
+    ];
   });
   printTable(["Ten times as long", "Time to compile", "Peak memory"], growth);
 }
