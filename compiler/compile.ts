@@ -1,53 +1,48 @@
 // The pipeline, from source text to a module. It does no I/O, so it runs in a browser as it does in Node.
-import { loadAssembler } from "./backend/binaryen.js";
-import { link } from "./backend/link.js";
-import { emitModule } from "./backend/module.js";
-import type { Assembler } from "./backend/wasm.js";
+import { stretchesOf } from "./backend/sites.js";
+import { encodeSourceMap } from "./backend/source-map.js";
 import { checkProgram } from "./check/check.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { InternalError, isStackOverflow } from "./diagnostics/internal-error.js";
-import { Flattener } from "./flatten/flatten.js";
+import { Style } from "./diagnostics/listing.js";
+import { type Palette, plain } from "./diagnostics/palette.js";
+import { Generator } from "./generate.js";
 import { verifyInstance } from "./infer/ir.js";
-import { printInstance } from "./infer/print.js";
 import { inferProgram, services } from "./infer/whole-program.js";
+import { Dumper, type DumpOptions } from "./inspect/dumps.js";
+import { bodySizes, type FunctionSize } from "./inspect/statistics.js";
 import { Boundary } from "./interop/boundary.js";
 import { Signatures } from "./interop/signatures.js";
 import { printItem } from "./lower/print.js";
-import { calleesOf } from "./machine/ir.js";
-import { printRoutine } from "./machine/print.js";
-import { lowerOverflowTests } from "./optimize/overflow-tests.js";
-import { Optimizer } from "./optimize/pipeline.js";
 import type { OverflowMode } from "./overflow-modes.js";
 import type { Library } from "./program/library.js";
 import { Loader, type LoadOptions } from "./program/load.js";
 import { Program } from "./program/program.js";
 import type { Stage } from "./stages.js";
-import { reachable } from "./support/graph.js";
+import { openStage } from "./staging/stage.js";
 import { forgetInterned } from "./support/intern.js";
 import { Stopwatch, type Timing } from "./support/stopwatch.js";
 import { printAst } from "./syntax/print.js";
 
-export interface CompileOptions extends LoadOptions {
+export interface CompileOptions extends LoadOptions, DumpOptions {
   /** The name in messages and stack traces, and the place that `include` starts from. */
   readonly filename?: string;
-  /** 0 skips every optional pass. The default, like 1 to 3, is the tuned path. */
-  readonly optimize?: 0 | 1 | 2 | 3;
   /** What signed arithmetic does with a result that does not fit. The default, as in Julia, is to wrap. */
   readonly overflow?: OverflowMode;
   /** Signatures to export besides those in the program, such as `f(::Float64, ::Int)`. With `false`, nothing is exported. */
   readonly exports?: readonly string[] | false;
-  /** Collect at every allocation, and poison what is freed. */
-  readonly gcStress?: boolean;
   /** Make no module, and look for mistakes in the code that never runs too. */
   readonly checksOnly?: boolean;
   /** Stop at this stage and give its text as `ir`. */
   readonly stage?: Stage;
-  /** Show the library's functions in `ir` too. */
-  readonly showLibrary?: boolean;
-  /** Check the compiler's own IRs after every pass. */
-  readonly verify?: boolean;
-  /** Stands in for loading Binaryen in this thread. The command line has another thread load it meanwhile. */
-  readonly assembler?: Assembler;
+  /** Show only the code for this call, such as `f(::Int, ::Float64)`. The program need not make it. */
+  readonly call?: string;
+  /** The colours of `ir`. */
+  readonly palette?: Palette;
+  /** Give the size of each function as `sizes`. */
+  readonly measuresCode?: boolean;
+  /** Give a `sourceMap`, which the module tells debuggers to fetch from here. */
+  readonly sourceMapUrl?: string;
   /** Told as each stage begins. */
   readonly onStage?: (stage: string) => void;
 }
@@ -56,6 +51,8 @@ export interface CompileResult {
   /** Absent if a diagnostic is an error, or if `stage` stopped the compiler early. */
   readonly wasm?: Uint8Array;
   readonly ir?: string;
+  readonly sizes?: readonly FunctionSize[];
+  readonly sourceMap?: string;
   readonly diagnostics: readonly Diagnostic[];
   /** The text of each file that was read. */
   readonly sources: ReadonlyMap<string, string>;
@@ -65,6 +62,7 @@ export interface CompileResult {
 
 type Products = Omit<CompileResult, "diagnostics" | "sources" | "timings">;
 
+const CALL_FILE = "--call";
 const TOO_DEEP = "this program nests more deeply than the limit of the compiler's stack";
 
 export async function compileWith(
@@ -75,13 +73,15 @@ export async function compileWith(
   const stopwatch = new Stopwatch(options.onStage);
   stopwatch.begin("parse and lower");
   forgetInterned();
-  const program = new Program(library, services, options.overflow);
+  const program = new Program(library, { ...services, openStage }, options.overflow);
   const loader = new Loader(program, options);
   const { warnings: diagnostics, sources } = loader;
   let products: Products = {};
   try {
     loader.file(source, options.filename ?? "none");
     loader.finish();
+    if (options.stage && options.stage !== "ast" && options.call !== undefined)
+      loader.file(`Base.@code_typed(${options.call})`, CALL_FILE);
     products = await translate(program, loader, options, stopwatch);
   } catch (error) {
     if (error instanceof CompileError) diagnostics.push(error.diagnostic);
@@ -98,12 +98,12 @@ async function translate(
   options: CompileOptions,
   stopwatch: Stopwatch,
 ): Promise<Products> {
-  const { stage, showLibrary = false, verify = false } = options;
-  const optimizes = options.optimize !== 0;
-  const { warnings: diagnostics, trees } = loader;
-  const dump = (parts: readonly (string | undefined)[]): Products => ({ ir: parts.filter(Boolean).join("\n") });
-  if (stage === "ast") return dump(loader.trees.map((tree) => `${printAst(tree)}\n`));
-  if (stage === "lowered") return dump(loader.items.map(printItem));
+  const { stage, call, verify, sourceMapUrl } = options;
+  const { warnings: diagnostics, trees, sources } = loader;
+  const style = new Style(options.palette, sources);
+  if (stage === "ast") return { ir: trees.map((tree) => `${printAst(tree)}\n`).join("\n") };
+  if (stage === "lowered" && call === undefined)
+    return { ir: loader.items.flatMap((item) => printItem(item, style) ?? []).join("\n") };
 
   stopwatch.begin("infer");
   const { exports = options.echo ? false : [] } = options;
@@ -116,27 +116,25 @@ async function translate(
   // A generic export is no fault in a program that is only looked at.
   if (!stage && !options.checksOnly) diagnostics.push(...boundary.problems);
   if (options.checksOnly || (!stage && boundary.problems.some(({ severity }) => severity === "error"))) return {};
-  if (stage === "typed")
-    return dump(inferred.instances.filter(({ code }) => showLibrary || !code.module.isLibrary).map(printInstance));
+  const dumper = new Dumper(inferred, options, style, stopwatch);
+  if (stage && call !== undefined) {
+    const request = inferred.roots.findLast(({ code }) => code.span.file === CALL_FILE)?.trace.requests[0];
+    if (!request) throw new CompileError(`cannot work out the call ${call}`);
+    return { ir: await dumper.answer(request, stage) };
+  }
+  if (stage) return { ir: await dumper.dump(stage) };
+  await new Dumper(inferred, options, new Style(plain, sources), stopwatch).answerRequests();
 
-  stopwatch.begin("flatten");
-  const flattener = new Flattener(inferred, { gcStress: options.gcStress ?? false });
-  const main = flattener.main();
-  stopwatch.begin("optimize");
-  const optimizer = new Optimizer({ isEnabled: optimizes, verifies: verify });
-  const roots = [main, ...flattener.exports.values()];
-  optimizer.run(...roots);
-  if (stage === "optimized")
-    return dump(
-      reachable(roots, calleesOf)
-        .filter(({ isLibrary }) => showLibrary || !isLibrary)
-        .map(printRoutine),
-    );
-
-  for (const routine of reachable(roots, calleesOf)) lowerOverflowTests(routine, optimizes);
-  const machineProgram = link(main, flattener, (routine) => optimizer.run(routine));
-  stopwatch.begin("emit");
-  const assemble = options.assembler ?? (await loadAssembler());
-  const { wasm, text } = emitModule(assemble, machineProgram, { optimizes, wantsText: stage === "wat" });
-  return { wasm, ir: text };
+  const generator = new Generator(inferred, options, stopwatch).optimize();
+  const linked = generator.link();
+  const { wasm, sites } = await generator.emit(linked, { wantsText: false, sourceMapUrl });
+  const sizeOf = (bytes: number, index: number): FunctionSize => {
+    const { name, isLibrary } = linked.routines[index];
+    return { name, isLibrary, bytes };
+  };
+  return {
+    wasm,
+    sizes: options.measuresCode ? bodySizes(wasm).map(sizeOf) : undefined,
+    sourceMap: sourceMapUrl === undefined ? undefined : encodeSourceMap(stretchesOf(sites), sources),
+  };
 }

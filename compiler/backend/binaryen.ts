@@ -40,11 +40,11 @@ export async function loadAssembler(): Promise<Assembler> {
 }
 
 function encode(binaryen: typeof Binaryen, module: Binaryen.Module, options: AssemblyOptions): Assembly {
-  binaryen.setDebugInfo(false);
+  binaryen.setDebugInfo(options.sourceMapUrl !== undefined);
   // To save bytes, Binaryen would join two branches in a row into one, and so compute the second's condition in vain.
   binaryen.setShrinkLevel(0);
   if (options.optimizes) module.runPasses(cleanUpPasses);
-  const { binary, sourceMap } = module.emitBinary("sites");
+  const { binary, sourceMap } = module.emitBinary(options.sourceMapUrl ?? "sites");
   return {
     binary,
     sourceMap: sourceMap ?? '{"mappings":""}',
@@ -72,6 +72,11 @@ function build(binaryen: typeof Binaryen, module: Binaryen.Module, source: WasmM
         return module.block(node.label ?? null, node.body.map(expression));
       case "switch":
         return module.switch([...node.labels], node.otherwise, expression(node.index));
+      case "located": {
+        const inner = expression(node.inner);
+        sites.push([inner, node.site]);
+        return inner;
+      }
       case "call": {
         const call = module.call(node.name, node.args.map(expression), typeOf(node.type));
         if (node.site !== undefined) sites.push([call, node.site]);

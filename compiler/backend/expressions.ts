@@ -11,6 +11,8 @@ export interface ModuleContext {
   global(name: string, type: WasmType): string;
   hostFunction(name: string, params: readonly WasmType[], result: WasmType | undefined): string;
   siteNumber(site: Site): number;
+  /** Whether every instruction is to have a site, and not just the calls. */
+  readonly locatesAll: boolean;
 }
 
 export const typeOf = ({ kind }: Value): WasmType => wasmType(kind ?? "i32");

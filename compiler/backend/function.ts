@@ -98,7 +98,9 @@ class FunctionEmitter {
   }
 
   private expression(value: Value): Expression {
-    return expressionOf(this.context, value, (operand) => this.operand(operand));
+    const { context } = this;
+    const inner = expressionOf(context, value, (operand) => this.operand(operand));
+    return context.locatesAll && value.site ? { op: "located", site: context.siteNumber(value.site), inner } : inner;
   }
 
   private statements({ body }: Block): Expression[] {

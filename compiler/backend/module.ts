@@ -5,15 +5,17 @@ import {
   type Interface,
   type Manifest,
   SECTION_NAME,
+  type SiteTable,
   STACK_GLOBALS,
 } from "../../runtime/format.js";
 import type { Routine, StaticData, Value } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
+import { excerptOf } from "./excerpt.js";
 import type { ModuleContext } from "./expressions.js";
 import { emitFunction } from "./function.js";
 import { MemoryMap } from "./memory-map.js";
 import { SiteNumbers } from "./sites.js";
-import type { Assembler, AssemblyOptions, WasmGlobal, WasmImport } from "./wasm.js";
+import type { Assembler, AssemblyOptions, WasmGlobal, WasmImport, WasmModule } from "./wasm.js";
 
 export interface MachineProgram {
   readonly exports: ReadonlyMap<string, Routine>;
@@ -55,11 +57,22 @@ function routineNames(): (routine: Routine) => string {
     });
 }
 
+export interface EmitOptions extends AssemblyOptions {
+  /** Makes the module an excerpt, which is only for reading. */
+  readonly shows?: (routine: Routine) => boolean;
+}
+
+export interface EmittedModule {
+  readonly wasm: Uint8Array;
+  readonly text?: string;
+  readonly sites: SiteTable;
+}
+
 export function emitModule(
   assemble: Assembler,
   program: MachineProgram,
-  options: AssemblyOptions,
-): { wasm: Uint8Array; text?: string } {
+  { shows, ...options }: EmitOptions,
+): EmittedModule {
   const memory = new MemoryMap(program.rootStackSize, program.globalSizes, staticDataOf(program.routines));
   const sites = new SiteNumbers();
   const globals = new Map<string, WasmGlobal>();
@@ -79,21 +92,22 @@ export function emitModule(
         return { name: `host.${name}.${imports.size}`, from: [HOST_MODULE, name], params, result };
       }).name,
     siteNumber: (site) => sites.numberOf(site),
+    locatesAll: options.sourceMapUrl !== undefined,
   };
   const functions = program.routines.map((routine) => emitFunction(context, routine));
-  const { binary, sourceMap, text } = assemble(
-    {
-      memory: { pages: memory.pages, dataStart: memory.dataStart, data: memory.segment() },
-      globals: [...globals.values()],
-      imports: [...imports.values()],
-      functions,
-      exports: new Map([...program.exports].map(([name, routine]) => [name, context.nameOf(routine)])),
-    },
-    options,
-  );
+  const whole: WasmModule = {
+    memory: { pages: memory.pages, dataStart: memory.dataStart, data: memory.segment() },
+    globals: [...globals.values()],
+    imports: [...imports.values()],
+    functions,
+    exports: new Map([...program.exports].map(([name, routine]) => [name, context.nameOf(routine)])),
+  };
+  const { binary, sourceMap, text } = assemble(shows ? excerptOf(whole, program.routines, shows) : whole, options);
+  const table = sites.table(sourceMap);
   return {
-    wasm: withSection(binary, { version: FORMAT_VERSION, ...program.interface, sites: sites.table(sourceMap) }),
+    wasm: withSection(binary, { version: FORMAT_VERSION, ...program.interface, sites: table }),
     text,
+    sites: table,
   };
 }
 

@@ -4,26 +4,19 @@
 import type { SiteTable } from "../../runtime/format.js";
 import type { Site } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
-
-const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-function decodeSegment(segment: string): number[] {
-  const numbers: number[] = [];
-  let [value, shift] = [0, 0];
-  for (const letter of segment) {
-    const digit = BASE64.indexOf(letter);
-    value |= (digit & 31) << shift;
-    shift += 5;
-    if (digit & 32) continue;
-    numbers.push(value & 1 ? -(value >>> 1) : value >>> 1);
-    [value, shift] = [0, 0];
-  }
-  return numbers;
-}
+import { decodeSegment, type Stretch } from "./source-map.js";
 
 /** The user's frames. The library's are left out: they would make up most of the table and help nobody. */
 export const userFrames = (site: Site | undefined): Site[] =>
   site ? [...(site.isLibrary ? [] : [site]), ...userFrames(site.caller)] : [];
+
+/** Each stretch of code with the innermost line of the user's that it comes from. */
+export function stretchesOf({ strings, traces, calls }: SiteTable): Stretch[] {
+  return Array.from({ length: calls.length / 2 }, (_, index) => {
+    const [, file, line] = traces[calls[2 * index + 1] - 1];
+    return { advance: calls[2 * index], place: line === undefined ? undefined : { file: strings[file], line } };
+  });
+}
 
 export class SiteNumbers {
   private readonly numbers = new Map<string, number>();
@@ -33,7 +26,12 @@ export class SiteNumbers {
   /** 1 is the site without a frame to show. */
   numberOf(site: Site): number {
     const text = (value: string): number => memo(this.strings, value, () => this.strings.size);
-    const trace = userFrames(site).flatMap((frame) => [text(frame.function), text(frame.span.file), frame.span.line]);
+    // As in Julia, a frame that was inlined shows only its name.
+    const trace = userFrames(site).flatMap(({ function: name, parameters, span }, index, { length }) => [
+      text(parameters === undefined || index < length - 1 ? name : `${name}\t${parameters}`),
+      text(span.file),
+      span.line,
+    ]);
     return trace.length === 0 ? 1 : memo(this.numbers, trace.join(), () => this.traces.push(trace));
   }
 

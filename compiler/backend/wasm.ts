@@ -20,6 +20,8 @@ export type Expression =
       readonly otherwise: string;
       readonly index: Expression;
     }
+  /** Gives any instruction a site, as a call has one. */
+  | { readonly op: "located"; readonly site: number; readonly inner: Expression }
   /** `site` comes back in the source map, as the line of the call's address. */
   | {
       readonly op: "call";
@@ -72,6 +74,8 @@ export interface WasmModule {
 export interface AssemblyOptions {
   readonly optimizes: boolean;
   readonly wantsText: boolean;
+  /** Where a debugger is to find the source map. With it, the module keeps the names of its functions. */
+  readonly sourceMapUrl?: string;
 }
 
 export interface Assembly {

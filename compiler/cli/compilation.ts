@@ -1,6 +1,7 @@
 // How every command gets from its file to a result.
 import type { CompileOptions, CompileResult } from "../compile.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
+import { renderStatistics } from "../inspect/statistics.js";
 import { startAssembler } from "./assembler.js";
 import { CacheEntry } from "./cache.js";
 import type { Invocation } from "./commands.js";
@@ -38,5 +39,6 @@ export function report({ diagnostics, sources }: CompileResult): void {
 export async function compileAndReport(invocation: Invocation): Promise<CompileResult> {
   const result = await compileProgram(invocation);
   report(result);
+  if (invocation.settings.measuresCode) stderr.write(renderStatistics(result.timings, result.sizes, result.wasm));
   return result;
 }

@@ -11,6 +11,7 @@ export interface Settings extends CompileOptions {
   readonly code?: string;
   readonly output?: string;
   readonly json?: boolean;
+  readonly writesSourceMap?: boolean;
   readonly port?: number;
   readonly staticFolder?: string;
   readonly skipsCache?: boolean;
@@ -66,8 +67,19 @@ export const options: readonly Option[] = [
     set: () => ({ echo: true }),
   },
   { names: ["--no-cache"], help: "compile even if the cache has this program", set: () => ({ skipsCache: true }) },
+  {
+    names: ["--stats"],
+    help: "report compile time by stage and code size by function",
+    set: () => ({ measuresCode: true, skipsCache: true }),
+  },
   { names: ["--verify"], help: "check the compiler's own IRs after every pass", set: () => ({ verify: true }) },
 
+  {
+    names: ["-g"],
+    commands: ["build"],
+    help: "also write OUT.wasm.map, a source map for debuggers",
+    set: () => ({ writesSourceMap: true }),
+  },
   { names: ["-o"], value: "OUT.wasm", commands: ["build"], set: (output) => ({ output }) },
   {
     names: ["--export"],
@@ -106,6 +118,20 @@ export const options: readonly Option[] = [
     value: "STAGE",
     commands: ["ir"],
     set: (value, { name }) => ({ stage: oneOf(stages, value, name) }),
+  },
+  {
+    names: ["--call"],
+    value: "CALL",
+    commands: ["ir"],
+    help: "show only the code for a call such as 'f(::Int, ::Float64)'",
+    set: (call) => ({ call }),
+  },
+  {
+    names: ["--after"],
+    value: "PASS",
+    commands: ["ir"],
+    help: "show the optimized stage as one pass leaves it",
+    set: (after) => ({ after }),
   },
   {
     names: ["--library"],

@@ -18,6 +18,7 @@ import { declarationMacros } from "./declarations.js";
 import { everydayMacros } from "./everyday.js";
 import { foreignMacros } from "./foreign.js";
 import { applyHygiene, definedName, type Expansion, expansionOf } from "./hygiene.js";
+import { inspectionMacros } from "./inspection.js";
 import type { JuliaMacro, MacroTable, Surroundings } from "./macro.js";
 import { macroAsFunction, metaprogrammingMacros } from "./metaprogramming.js";
 import { numberMacros } from "./numbers.js";
@@ -42,6 +43,7 @@ const builtIn: MacroTable = {
   ...bigNumberMacros,
   ...dateMacros,
   ...metaprogrammingMacros,
+  ...inspectionMacros,
 };
 
 export const isMacroName = (name: string): boolean => Object.hasOwn(builtIn, name);

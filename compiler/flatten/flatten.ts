@@ -72,6 +72,7 @@ export class Flattener {
         blocks: [],
         hints,
         isLibrary: instance.code.module.isLibrary,
+        place: instance.code.span,
       };
       this.pending.push([instance, routine]);
       return routine;

@@ -2,6 +2,7 @@
 import type { Instance, Instruction, Operand, Block as TypedBlock } from "../infer/ir.js";
 import { targetsOf } from "../infer/ir.js";
 import { shapeOf } from "../infer/operands.js";
+import { showParameters } from "../infer/print.js";
 import { dispatchType, isKnown, NEVER, type Shape, setOf, type TypeSet } from "../infer/shape.js";
 import { reorder } from "../machine/flow.js";
 import {
@@ -34,6 +35,7 @@ export class InstanceFlattener {
   private readonly defined = new Map<number, { scalars: readonly Value[]; set: TypeSet }>();
   private readonly blocks = new Map<TypedBlock, Block>();
   private readonly isCounted: boolean;
+  private readonly parameters?: string;
   /** Whether the last instruction can leave an exception in flight. */
   private mayHaveThrown = false;
 
@@ -44,6 +46,7 @@ export class InstanceFlattener {
   ) {
     this.values = new Representation(whole.layouts, whole.strings, this.writer);
     this.isCounted = whole.program.counted.has(instance);
+    if (!routine.isLibrary) this.parameters = showParameters(instance);
   }
 
   run(): void {
@@ -56,6 +59,7 @@ export class InstanceFlattener {
       writer.block = this.blockOf(block);
       for (const [index, instruction] of block.instructions.entries()) {
         this.mayHaveThrown = false;
+        if (!this.routine.isLibrary) writer.site = this.site(instruction);
         this.defined.set(instruction.id, { scalars: this.instruction(instruction), set: instruction.result });
         const isHandledHere = block.terminator.op === "guard" && index === block.instructions.length - 1;
         if (this.mayHaveThrown && !isHandledHere && this.whole.program.guarded.has(instance)) this.passOnException();
@@ -151,6 +155,7 @@ export class InstanceFlattener {
     const { name, module, span: own } = this.instance.code;
     return {
       function: name,
+      parameters: this.parameters,
       span: { file: span?.file ?? own.file, line: (span ?? own).line },
       isLibrary: module.isLibrary,
     };

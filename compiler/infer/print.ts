@@ -1,7 +1,7 @@
 import { literalText } from "../syntax/print.js";
 import { showType } from "../types/show.js";
-import type { Block, Instance, Instruction, Operand, Terminator } from "./ir.js";
-import { isKnown, literalOf, type Shape, soleOf, type TypeSet } from "./shape.js";
+import type { Instance } from "./ir.js";
+import { dispatchType, literalOf, type Shape, soleOf, type TypeSet } from "./shape.js";
 
 function showShape(shape: Shape): string {
   if (shape.kind === "constant") return literalText(literalOf(shape));
@@ -23,47 +23,13 @@ export function showSignature({ code, params }: Instance): string {
   return `${code.name}(${spread.map((set) => `::${showSet(set)}`).join(", ")})`;
 }
 
-export function printInstance(instance: Instance): string {
-  const { blocks } = instance;
-  const label = (block: Block): string => `b${blocks.indexOf(block)}`;
-  const show = ({ id, set }: Operand): string =>
-    isKnown(set) ? showSet(set).replace(/^typeof\((.*)\)$/, "$1") : `%${id}`;
-  const list = (operands: readonly Operand[]): string => operands.map(show).join(", ");
+const LONGEST_TYPE = 60;
 
-  function describe(instruction: Instruction): string {
-    const { args } = instruction;
-    if (instruction.op === "call") return `call ${showSignature(instruction.callee)} with ${list(args)}`;
-    if (instruction.op === "is") return `${list(args)} is ${showSet(instruction.members)}`;
-    const detail =
-      "name" in instruction
-        ? instruction.name
-        : "index" in instruction
-          ? instruction.index + 1
-          : "variable" in instruction
-            ? instruction.variable.name
-            : "";
-    return [instruction.op === "machine" ? "" : instruction.op, detail, list(args)].filter(Boolean).join(" ");
-  }
-
-  function describeEnd(end: Terminator): string {
-    switch (end.op) {
-      case "jump":
-        return `goto ${label(end.to)}${end.args.length > 0 ? `(${list(end.args)})` : ""}`;
-      case "branch":
-        return `if ${show(end.condition)} goto ${label(end.yes)} else ${label(end.no)}`;
-      case "guard":
-        return `if thrown goto ${label(end.failed)} else ${label(end.passed)}`;
-      case "return":
-        return `return ${show(end.value)}`;
-      case "unreachable":
-        return end.op;
-    }
-  }
-
-  const lines = blocks.flatMap((block) => [
-    `  ${label(block)}${block.params.length > 0 ? `(${block.params.map(({ id, set }) => `%${id}::${showSet(set)}`).join(", ")})` : ""}:`,
-    ...block.instructions.map((one) => `    %${one.id} = ${describe(one)} :: ${showSet(one.result)}`),
-    `    ${describeEnd(block.terminator)}`,
-  ]);
-  return `${showSignature(instance)} :: ${showSet(instance.result)}\n${lines.join("\n")}\n`;
+/** "v::Vector{Int64}, i::Int64", for a frame of a stack trace. Top-level code has none. */
+export function showParameters({ code, params }: Instance): string | undefined {
+  const shown = code.signature?.parameters.map(({ name }, index) => {
+    const type = showType(dispatchType(params[index + 1]));
+    return `${name.replace(/^#(unused|argument)\d+$|^#(field\.)?/, "")}::${type.length > LONGEST_TYPE ? type.replace(/\{.*/, "{…}") : type}`;
+  });
+  return shown?.join(", ");
 }

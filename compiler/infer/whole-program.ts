@@ -105,7 +105,11 @@ export function inferProgram(program: Program, part?: Part, exporter?: Exporter)
     const instances = reachable([...statements, ...exports.values(), report ?? [], overflow ?? []].flat(), uses);
     const calleesOf = (instance: Instance): Instance[] => calls.get(instance) ?? [];
     const guarded = new Set(reachable(protectedCalls, calleesOf));
+    // A recursion that never returns is stopped early too: the engine's stack holds enough frames to fill the heap.
+    const endless = instances.filter(({ result, code }) => result === NEVER && !code.module.isLibrary);
     const counted = cyclicNodes([...guarded], calleesOf);
+    for (const instance of cyclicNodes(endless, (one) => calleesOf(one).filter(({ result }) => result === NEVER)))
+      counted.add(instance);
 
     const unconnected = [...counted].filter((instance) => !overflow?.thrown.outlets.has(instance.thrown));
     const wanted = exporter?.entries(inference, instances) ?? exports;

@@ -34,7 +34,7 @@ class Remarks {
     // Top-level code that ends in `exit` or an error is doomed as a whole.
     const doomed = doomedBlocks(routine);
     this.doomed = doomed.has(routine.blocks[0]) ? new Set() : doomed;
-    this.fallbacks = new Set(this.loops.flatMap(({ header, blocks }) => (header.isFallback ? [...blocks] : [])));
+    this.fallbacks = new Set(routine.blocks.filter((block) => this.loopAround(block)?.header.isFallback));
     this.usual = routine.blocks.filter((block) => !this.doomed.has(block) && !this.fallbacks.has(block));
     for (const block of routine.blocks)
       for (const value of [...block.params, ...block.body]) this.homes.set(value, block);

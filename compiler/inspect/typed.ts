@@ -42,7 +42,7 @@ class TypedPrinter {
     this.inputs = code
       .body()
       .slots.slice(0, params.length)
-      .map((slot) => slot.replace(/^#/, ""));
+      .map((slot) => slot.replace(/^#(field\.)?/, ""));
     const count = code.signature?.parameters.length ?? 0;
     const parameters = params.slice(1, count + 1).map((set, index) => `${this.nameOf(index + 1)}::${typeText(set)}`);
     const title = code.signature ? `function ${code.name}(${parameters.join(", ")})::${typeText(result)}` : code.name;
@@ -146,6 +146,9 @@ class TypedPrinter {
 
   private show({ id, set }: Operand): string {
     if (!isKnown(set)) return this.nameOf(id);
+    const [shape] = set.members;
+    if (shape.kind === "record" && shape.type.def.name === "Tuple")
+      return `(${this.list(shape.elements.map((element) => ({ id: -1, set: element, origin: 0 })))}${shape.elements.length === 1 ? "," : ""})`;
     return set.members[0].type === literalTypes.Nothing
       ? "nothing"
       : showSet(set).replace(/^typeof\((.*)\)$|^Type\{(.*)\}$/, "$1$2");
@@ -172,8 +175,11 @@ class TypedPrinter {
 
   private operation(instruction: Instruction): string {
     const { args } = instruction;
-    const field = (index: number): string =>
-      `${this.show(args[0])}.${args[0].set.members[0].type.def.fields()[index]?.name ?? index + 1}`;
+    const field = (index: number): string => {
+      const { def } = args[0].set.members[0].type;
+      const name = def.module === "Core" ? undefined : def.fields()[index]?.name;
+      return `${this.show(args[0])}${name ? `.${name}` : `[${index + 1}]`}`;
+    };
     switch (instruction.op) {
       case "call": {
         const { name, signature } = instruction.callee.code;

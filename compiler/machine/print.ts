@@ -61,7 +61,7 @@ export function printRoutine(routine: Routine, style = new Style(), annotate?: (
   annotate?.(listing);
   for (const block of routine.blocks) {
     const params = block.params.map((one) => `${show(one)}: ${one.kind}`).join(", ");
-    const role = block.isFallback ? "  # loop, for when the checks before its fast copy fail" : "  # loop";
+    const role = block.isFallback ? "  # loop, the general form of a faster one" : "  # loop";
     listing.heading(`${label(block)}${params && `(${params})`}:${headers.has(block) ? role : ""}`);
     for (const value of block.body)
       listing.instruction(`${value.kind ? `${show(value)} = ` : ""}${describe(value)}`, placeOf(value));

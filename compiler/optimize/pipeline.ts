@@ -1,4 +1,5 @@
 // The passes in their order, and the loop that runs them over the program, callees first.
+import { whileCompiling } from "../diagnostics/internal-error.js";
 import { Flow } from "../machine/flow.js";
 import { type AliasClass, calleesOf, type Routine } from "../machine/ir.js";
 import { verifyRoutine } from "../machine/print.js";
@@ -71,6 +72,8 @@ export const latePasses: readonly Pass[] = [
 export interface OptimizeOptions {
   readonly isEnabled: boolean;
   readonly verifies: boolean;
+  /** Also told of a pass that changed nothing, and of "flatten" before the first. */
+  readonly afterPass?: (routine: Routine, pass: string) => void;
 }
 
 export class Optimizer {
@@ -100,6 +103,7 @@ export class Optimizer {
       for (const routine of group) this.writes.set(routine, written);
       for (const routine of group) {
         this.tidy(routine, "flatten");
+        this.options.afterPass?.(routine, "flatten");
         this.apply(passes, routine, contextOf(routine));
         const hasLoop = new Flow(routine).loops().length > 0;
         this.summaries.set(routine, {
@@ -119,8 +123,11 @@ export class Optimizer {
 
   private apply(list: readonly Pass[], routine: Routine, context: PassContext): void {
     if (!this.options.isEnabled) return;
-    for (const { name, run, shrinks } of list)
-      if ((shrinks || context.isHot) && run(routine, context)) this.tidy(routine, name);
+    for (const { name, run, shrinks } of list) {
+      if ((shrinks || context.isHot) && whileCompiling(routine.name, () => run(routine, context)))
+        this.tidy(routine, name);
+      this.options.afterPass?.(routine, name);
+    }
   }
 
   private tidy(routine: Routine, after: string): void {

@@ -5,7 +5,7 @@ import type { Method } from "./methods.js";
 /** f(x::T, rest::Int64...; scale) where T<:Real */
 export function showMethod({ name, params, signature, variables }: Method): string {
   const parameters = params.params.slice(1).map((declared, index) => {
-    const written = signature.parameters[index].name.replace(/^#(unused|argument)\d+$/, "").replace(/^#/, "");
+    const written = signature.parameters[index].name.replace(/^#(unused|argument)\d+$/, "").replace(/^#(field\.)?/, "");
     const type = declared.kind === "vararg" ? declared.element : declared;
     const annotation = type === Any && written ? "" : `::${showType(type)}`;
     return `${written}${annotation}${declared.kind === "vararg" ? "..." : ""}`;

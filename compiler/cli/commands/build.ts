@@ -31,13 +31,15 @@ export async function perform(invocation: Invocation): Promise<number> {
   const output = settings.output ?? (file && `${file.replace(/\.jl$/, "")}.wasm`);
   if (!output) throw new UsageError("`build -e` needs -o");
   if (file && resolve(output) === resolve(file)) throw new UsageError("-o names the program itself");
-  const { wasm } = await compileAndReport(invocation);
+  const sourceMapUrl = settings.writesSourceMap ? encodeURIComponent(`${basename(output)}.map`) : undefined;
+  const { wasm, sourceMap } = await compileAndReport({ ...invocation, settings: { ...settings, sourceMapUrl } });
   if (!wasm) return 1;
   const { loader, declarations } = await companionsOf(wasm, basename(output));
   const stem = output.replace(/\.wasm$/, "");
   saveAll(
     new Map<string, Uint8Array | string>([
       [output, wasm],
+      ...(sourceMap === undefined ? [] : [[`${output}.map`, sourceMap] as const]),
       [`${stem}.mjs`, loader],
       [`${stem}.d.mts`, declarations],
     ]),

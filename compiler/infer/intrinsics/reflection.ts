@@ -29,7 +29,6 @@ import { makeTuple, readFields } from "../objects.js";
 import { bool, int, known, shapeOf, symbol, symbolOf, text, textOf } from "../operands.js";
 import { isPlainData } from "../plain-data.js";
 import { moduleShape, STRING, SYMBOL } from "../shape.js";
-import { inspection } from "./inspection.js";
 import { type IntrinsicTable, intrinsic, splitSymbols, termOf, wordOf } from "./intrinsic.js";
 
 /** Julia's size and alignment of a type, which follow C's rules. They say nothing about this compiler's layout. */
@@ -209,7 +208,6 @@ function takesKeywords({ method }: Match, names: readonly string[]): boolean {
 }
 
 export const reflection: IntrinsicTable = {
-  ...inspection,
   type_property: intrinsic(2, "all", (frame, type, property) => describe(frame, type, wordOf(property))),
 
   /** The printed type of a value, with no instance for each of its types. Error messages need nothing more. */

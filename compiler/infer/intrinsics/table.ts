@@ -9,6 +9,7 @@ import { control } from "./control.js";
 import { crossing } from "./crossing.js";
 import { fields } from "./fields.js";
 import { identity } from "./identity.js";
+import { inspection } from "./inspection.js";
 import type { Intrinsic } from "./intrinsic.js";
 import { memory } from "./memory.js";
 import { reflection } from "./reflection.js";
@@ -21,9 +22,20 @@ let table: ReadonlyMap<string, Intrinsic> | undefined;
 /** The parts import the code that imports this file, so they are gathered on first use. */
 function lookup(name: string): Intrinsic | undefined {
   table ??= new Map(
-    [arithmetic, control, crossing, fields, identity, memory, reflection, staging, tuples, types, wideIntegers].flatMap(
-      Object.entries,
-    ),
+    [
+      arithmetic,
+      control,
+      crossing,
+      fields,
+      identity,
+      inspection,
+      memory,
+      reflection,
+      staging,
+      tuples,
+      types,
+      wideIntegers,
+    ].flatMap(Object.entries),
   );
   return table.get(name);
 }
