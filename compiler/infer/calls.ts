@@ -1,12 +1,13 @@
 // Dispatch at compile time. The arguments' sets are split until one method fits each combination; what remains of
 // dispatch in the program is a switch on tags.
-import { Limit, Unsupported } from "../diagnostics/diagnostic.js";
+import { Limit } from "../diagnostics/diagnostic.js";
 import type { Method } from "../program/methods.js";
 import { groupBy, indices, last } from "../support/collections.js";
 import { namesOf } from "../types/core.js";
 import { type Term, vararg } from "../types/term.js";
 import { TypeQuestion } from "./erasure.js";
 import type { Frame } from "./frame.js";
+import { FEWEST_GUESSES, Guesses } from "./guesses.js";
 import { callIntrinsic, intrinsicOf } from "./intrinsics/table.js";
 import { invoke, isForwarding } from "./invoke.js";
 import type { Operand } from "./ir.js";
@@ -26,7 +27,6 @@ import { variadicElement } from "./variadic.js";
 
 /** Up to this many combinations each get an instance. Past it, arguments that choose no method stay sets. */
 const MOST_COMBINATIONS = 48;
-const MOST_MEMBERS = 600;
 
 export interface Call {
   /** The callee comes first. */
@@ -149,22 +149,25 @@ function dispatch(frame: Frame, site: Call, combinations = 1, refined: readonly 
   for (const [index, argument] of args.entries()) {
     const { members } = argument.set;
     if (members.length < 2 || refined.includes(index)) continue;
-    if (members.length > MOST_MEMBERS) throw new Unsupported(`a value that can have more than ${MOST_MEMBERS} types`);
     const isAffordable = combinations === 1 || combinations * members.length <= MOST_COMBINATIONS;
     const specializes = isAffordable && !candidates.every((method) => isOpaque(frame, method, index));
     if (!specializes && !choosesMethod(index) && !dispatchType(argument.set).hasErased) continue;
     // Members go together if no method takes them, or if the same methods do and nothing is to be gained apart.
+    const guesses = members.length < FEWEST_GUESSES ? undefined : new Guesses(frame, args, index);
     const groups = groupBy(members, (member: Shape): string | number => {
       const takers = declared(index).map((type) => mayMatch(member, type, true));
       const isAlike =
         isExact(member) &&
         !member.type.hasErased &&
         declared(index).every((type, at) => !takers[at] || type.free.length === 0);
-      return !takers.includes(true) || (!specializes && isAlike) ? takers.join() : member.id;
+      if (!takers.includes(true) || (!specializes && isAlike)) return takers.join();
+      return !guesses || guesses.admits(member) ? member.id : "refused";
     });
-    return frame.splitGroups(argument, groups, (part) =>
-      again(index, part, groups.length, part.set.members.length > 1 ? [...refined, index] : refined),
-    );
+    return frame.splitGroups(argument, groups, (part) => {
+      const proceed = (): Operand =>
+        again(index, part, groups.length, part.set.members.length > 1 ? [...refined, index] : refined);
+      return guesses ? guesses.follow(part.set.members[0], proceed) : proceed();
+    });
   }
   const loose = args.findIndex((argument, index) => isVarying(argument, index) && choosesMethod(index));
   if (loose < 0) return resolve(frame, site);

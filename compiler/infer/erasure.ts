@@ -6,9 +6,9 @@ import { AnyType, isConcrete, literalTypes } from "../types/core.js";
 import { erasedValuesOf, mapErased } from "../types/substitute.js";
 import { isSubtype, type Oracle } from "../types/subtype.js";
 import {
-  Any,
   type Erased,
   erased,
+  isAny,
   isType,
   type Term,
   tupleDef,
@@ -177,7 +177,7 @@ export function isInstance(frame: Frame, value: Operand, type: Operand): Operand
   const shape = shapeOf(type);
   if (shape.kind !== "type" || !isType(shape.term))
     return frame.fail("throw_type_error", symbol("isa"), typeValue(AnyType), type);
-  if (shape.term === Any || value.set === NEVER) return value.set === NEVER ? never : bool(true);
+  if (isAny(shape.term) || value.set === NEVER) return value.set === NEVER ? never : bool(true);
   // Most members answer without looking at the value. The others are tuples that vary, or have erased parameters.
   const verdict = (member: Shape): boolean | undefined => {
     const own = dispatchType(setOf(member));

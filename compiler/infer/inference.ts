@@ -3,7 +3,7 @@ import { Unsupported } from "../diagnostics/diagnostic.js";
 import type { Thunk, Variable } from "../program/module.js";
 import { Validity } from "../program/module.js";
 import type { Program } from "../program/program.js";
-import { memo } from "../support/collections.js";
+import { last, memo } from "../support/collections.js";
 import { literalTypes } from "../types/core.js";
 import { fieldsOf } from "../types/substitute.js";
 import { Closures } from "./closures.js";
@@ -13,15 +13,34 @@ import type { Family } from "./invoke.js";
 import { Cell, type Code, Instance } from "./ir.js";
 import { generalize, join, memberFor, normalize } from "./lattice.js";
 import { isPlainData } from "./plain-data.js";
+import { Regions } from "./regions.js";
 import { NEVER, type Shape, setOf, shapeOfType, type TypeSet, undefinedShape } from "./shape.js";
+import { Speculation } from "./speculation.js";
 
 /** Inference follows calls depth first, which saves most second attempts, but not deeper than the host's stack likes. */
 const DEEPEST_NESTING = 120;
 const MOST_INSTANCES_OF_ONE_METHOD = 3000;
 const DEEPEST_TYPE = 32;
 
+/** How inference spends its effort. */
+export interface Strategy {
+  /** How many instances guesses may lead to. */
+  readonly budget: number;
+  readonly hasRegions: boolean;
+  /** Whether to give up when the budget runs out, in favour of the next strategy. */
+  readonly yields: boolean;
+}
+
+/** The first is enough for nearly every program. */
+export const strategies: readonly Strategy[] = [
+  { budget: 800, hasRegions: false, yields: true },
+  { budget: 3000, hasRegions: true, yields: false },
+];
+
 export class Inference {
   readonly closures: Closures;
+  readonly speculation: Speculation;
+  readonly regions?: Regions;
   /** Everything that is ever thrown. */
   readonly exceptions = new Cell();
   /** Collects what is thrown by calls that are only asked about. */
@@ -40,7 +59,12 @@ export class Inference {
   private readonly released = new Set<Instance>();
   private count = 0;
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    private readonly strategy = last(strategies),
+  ) {
+    this.speculation = new Speculation(strategy.budget);
+    if (strategy.hasRegions) this.regions = new Regions();
     this.closures = new Closures(program);
   }
 
@@ -89,6 +113,7 @@ export class Inference {
 
   private start(instance: Instance, register: (instance: Instance) => void): Instance {
     register(instance);
+    this.speculation.record(instance);
     if (this.active.size < DEEPEST_NESTING) this.infer(instance);
     else this.dirty.add(instance);
     return instance;
@@ -106,7 +131,7 @@ export class Inference {
     } = instance;
     this.dirty.delete(instance);
     this.active.add(instance);
-    const returned = interpret(this, instance);
+    const returned = this.speculation.within(instance.isGuess, () => interpret(this, instance));
     this.active.delete(instance);
     instance.result = this.widen(result, returned);
     if (instance.result !== result || instance.wants !== wants)
@@ -123,9 +148,15 @@ export class Inference {
     }
   }
 
-  solve(): void {
-    while (this.dirty.size > 0 || this.waiting.size > 0) {
+  get hasGivenUp(): boolean {
+    return this.strategy.yields && this.speculation.isOverBudget;
+  }
+
+  /** With `mayGiveUp`, it can stop short of the fixed point; `hasGivenUp` then says so. */
+  solve(mayGiveUp = false): void {
+    do {
       for (const instance of this.dirty) {
+        if (mayGiveUp && this.hasGivenUp) return;
         const isCalled = !instance.parent || [...instance.callers].some((caller) => caller.callees.has(instance));
         if (isCalled) this.infer(instance);
         else {
@@ -133,12 +164,14 @@ export class Inference {
           this.abandoned.add(instance);
         }
       }
+      for (const instance of this.speculation.advance()) this.dirty.add(instance);
+      if (this.dirty.size > 0) continue;
       for (const instance of this.waiting) {
         this.released.add(instance);
         this.dirty.add(instance);
       }
       this.waiting.clear();
-    }
+    } while (this.dirty.size > 0);
   }
 
   /**

@@ -237,6 +237,7 @@ export class Walk {
   private evaluate(statement: Statement): Operand {
     const { frame, temps } = this;
     const { inference } = frame;
+    const regions = this.module.isLibrary ? undefined : inference.regions;
     const moduleOf = (from?: string) =>
       from ? required(inference.program.moduleAt(from, frame.instance.validity), from) : this.module;
     const present = (value: Operand, name: string): Operand =>
@@ -244,8 +245,10 @@ export class Walk {
     switch (statement.op) {
       case "literal":
         return known(literalShape(statement));
-      case "global":
-        return readGlobal(frame, moduleOf(statement.from), statement.name);
+      case "global": {
+        const value = readGlobal(frame, moduleOf(statement.from), statement.name);
+        return regions?.written(statement, value) ?? value;
+      }
       case "hasGlobal":
         return hasGlobal(frame, moduleOf(statement.from), statement.name);
       case "setGlobal":
@@ -285,6 +288,9 @@ export class Walk {
         return readField(frame, this.params[0], statement.index);
       case "call": {
         const { callee, args, splats, keywords } = statement;
+        const isBare = args.length === 0 && keywords === undefined;
+        const container = isBare && regions?.emptyContainer(frame, statement, temps[callee]);
+        if (container) return container;
         return callSpreading(
           frame,
           temps[callee],

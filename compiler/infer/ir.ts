@@ -108,6 +108,8 @@ export class Instance {
   wants = 0;
   /** Only arithmetic and no loop, so with constant arguments the result is likely a constant. */
   isSimple = false;
+  /** It was first called under a guess; see speculation.ts. */
+  isGuess = false;
   warnings: Diagnostic[] = [];
   trace = new Trace();
   /** The sets assumed for each loop's variables, and thrown into each handler, by lowered block. They only grow. */

@@ -5,9 +5,9 @@ import { indices, last, unique } from "../support/collections.js";
 import { namedTupleDef } from "../types/core.js";
 import { isSubtype } from "../types/subtype.js";
 import {
-  Any,
   childrenOf,
   type DataType,
+  isAny,
   membersOf,
   type Term,
   tupleDef,
@@ -57,12 +57,12 @@ const fixedLength = (tuple: DataType): number => tuple.params.length - Number(is
 
 /** Whether some value of the shape could be of the declared type. Only at the top of an argument is `Int` a `Type{Int}`. */
 export function mayMatch(shape: Shape, declared: Term, isTop: boolean): boolean {
-  if (declared === Any) return true;
+  if (isAny(declared)) return true;
   if (isExact(shape)) return isSubtype(isTop ? dispatchType(setOf(shape)) : shape.type, closed(declared));
   const body = unwrap(declared);
   if (body.kind === "var") return mayMatch(shape, body.upper, isTop);
   if (body.kind === "union") return membersOf(body).some((member) => mayMatch(shape, member, isTop));
-  if (body.kind !== "data" || body.def !== shape.type.def) return body === Any;
+  if (body.kind !== "data" || body.def !== shape.type.def) return isAny(body);
   if (body.def === namedTupleDef) return true;
   if (shape.kind !== "record") return isOpen(body) || fixedLength(body) >= fixedLength(shape.type);
   const fits = isOpen(body) ? shape.elements.length >= fixedLength(body) : shape.elements.length === fixedLength(body);
@@ -77,7 +77,7 @@ export function mayMatch(shape: Shape, declared: Term, isTop: boolean): boolean 
 /** Whether all the values of a set match the declared type alike, its variables included, or else none does. */
 export function isSettled(set: TypeSet, declared: Term, isTop: boolean): boolean {
   const shape = soleOf(set);
-  if (declared === Any || (shape && isExact(shape)) || !set.members.some((member) => mayMatch(member, declared, isTop)))
+  if (isAny(declared) || (shape && isExact(shape)) || !set.members.some((member) => mayMatch(member, declared, isTop)))
     return true;
   if (declared.free.length === 0 && isSubtype(isTop ? dispatchType(set) : typeOfSet(set), declared)) return true;
   if (shape?.kind !== "record" || declared.kind !== "data" || declared.def !== tupleDef) return false;

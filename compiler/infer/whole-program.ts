@@ -9,7 +9,7 @@ import { required } from "../support/collections.js";
 import { cyclicNodes, reachable } from "../support/graph.js";
 import { NameSupply, type Node } from "../syntax/ast.js";
 import { dataType, type Term, tupleParameter, valueParameter } from "../types/term.js";
-import { Inference } from "./inference.js";
+import { Inference, strategies } from "./inference.js";
 import { isIntrinsic } from "./intrinsics/table.js";
 import { type Instance, targetsOf } from "./ir.js";
 import { dispatchType, isKnown, literalOf, NEVER, recordShape, type Shape, setOf, type TypeSet } from "./shape.js";
@@ -71,10 +71,16 @@ export interface Part {
   readonly reports: boolean;
 }
 
-export function inferProgram(program: Program, part?: Part, exporter?: Exporter): InferredProgram {
-  const inference = part?.inference ?? new Inference(program);
+/** Infers the top-level statements, by the first strategy that stays within its budget. */
+function inferStatements(program: Program, part?: Part, [strategy, ...others] = strategies): [Inference, Instance[]] {
+  const inference = part?.inference ?? new Inference(program, strategy);
   const statements = (part?.statements ?? program.thunks).map((thunk) => inference.root(thunk));
   inference.solve();
+  return inference.hasGivenUp ? inferStatements(program, part, others) : [inference, statements];
+}
+
+export function inferProgram(program: Program, part?: Part, exporter?: Exporter): InferredProgram {
+  const [inference, statements] = inferStatements(program, part);
   let report: Instance | undefined;
   let overflow: Instance | undefined;
   let exports: ReadonlyMap<string, Instance> = new Map();

@@ -8,6 +8,7 @@ import { matchSignature, type Oracle } from "../types/subtype.js";
 import {
   Any,
   type DataType,
+  isAny,
   membersOf,
   type Term,
   type TypeDef,
@@ -69,7 +70,7 @@ export function headsOf(term: Term): string[] {
     const lists = membersOf(body).map(headsOf);
     return lists.some((list) => list.length === 0) ? [] : unique(lists.flat());
   }
-  if (body.kind !== "data" || body === Any) return [];
+  if (body.kind !== "data" || isAny(body)) return [];
   const inner = body.def === typeDef ? headsOf(body.params[0]) : [];
   return inner.length > 0 ? inner.map((head) => `new ${head}`) : [keyOf(body.def)];
 }

@@ -1,5 +1,5 @@
 // Building types from types: `A{B}`, and the join of two types.
-import { kinds } from "./core.js";
+import { kinds, literalTypes } from "./core.js";
 import { showType } from "./show.js";
 import { substitute, supertypeOf, unionOf } from "./substitute.js";
 import { isSubtype } from "./subtype.js";
@@ -83,6 +83,14 @@ export function typeJoin(a: Term, b: Term): Term {
     return wrapIn(variables, dataType(def, params));
   }
   return Any;
+}
+
+/** `promote_typejoin`: like `typeJoin`, but `Nothing` and `Missing` stay apart, as in Union{Nothing, Int}. */
+export function elementJoin(a: Term, b: Term): Term {
+  const isAbsent = (term: Term): boolean =>
+    term === literalTypes.Nothing || (term.kind === "data" && term.def.module === "Base" && term.def.name === "Missing");
+  const present = (term: Term): Term => unionOf(membersOf(term).filter((member) => !isAbsent(member)));
+  return unionOf([typeJoin(present(a), present(b)), ...[a, b].flatMap(membersOf).filter(isAbsent)]);
 }
 
 function joinTuples(a: readonly Term[], b: readonly Term[]): Term {

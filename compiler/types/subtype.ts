@@ -12,6 +12,7 @@ import {
   type DataType,
   type Erased,
   integerParameter,
+  isAny,
   isType,
   type Term,
   type TypeVar,
@@ -37,7 +38,7 @@ const answers = internTable<number, boolean>();
 
 export function isSubtype(a: Term, b: Term, oracle?: Oracle): boolean {
   if (a.hasErased || b.hasErased) return new Matcher(oracle).subtype(a, b);
-  return a === b || b === Any || memo(answers, a.id * 2 ** 26 + b.id, () => new Matcher().subtype(a, b));
+  return a === b || isAny(b) || memo(answers, a.id * 2 ** 26 + b.id, () => new Matcher().subtype(a, b));
 }
 
 export function isSameType(a: Term, b: Term, oracle?: Oracle): boolean {
@@ -94,7 +95,7 @@ class Matcher {
   private admits(variable: TypeVar, value: Term | undefined, isInvariant: boolean): boolean {
     const { exact, lowers, uppers } = this.constraints(variable);
     if (!value) return uppers.every((upper) => this.subtype(variable.lower, upper));
-    if (!isType(value)) return variable.upper === Any;
+    if (!isType(value)) return isAny(variable.upper);
     // The diagonal rule: in Tuple{T, T} both elements have one concrete type.
     if (!exact && !isInvariant && lowers.length > 1) {
       const [first, ...others] = lowers.map(widened);
@@ -131,7 +132,7 @@ class Matcher {
 
   subtype(a: Term, b: Term): boolean {
     if (!isType(a) || !isType(b)) return this.equal(a, b);
-    if ((a === b && !a.hasErased) || b === Any || a === Bottom) return true;
+    if ((a === b && !a.hasErased) || isAny(b) || a === Bottom) return true;
     if (this.isOpen(b) && !(this.isOpen(a) && this.isInner(a, b))) return this.constrain(b, a, "lowers");
     if (this.isOpen(a)) return this.constrain(a, b, "uppers");
     if (a.kind === "union") return a.members.every((member) => this.subtype(member, b));

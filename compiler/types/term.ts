@@ -132,6 +132,10 @@ export const membersOf = (term: Term): readonly Term[] => (term.kind === "union"
 const builtIn = { module: "Core", variables: [], fields: () => [], supertype: (): DataType => Any };
 export const Any: DataType = dataType(defineType({ ...builtIn, name: "Any", display: "Any", kind: "abstract" }));
 export const Bottom: Term = rawUnion([]);
+
+/** A new term for the type `Any`; see infer/regions.ts. */
+export const anyAlike = (): DataType => ({ ...Any, id: nextId++ });
+export const isAny = (term: Term): boolean => term.kind === "data" && term.def === Any.def;
 export const tupleDef: TypeDef = defineType({ ...builtIn, name: "Tuple", display: "Tuple", kind: "struct" });
 
 export function typeVar(name: string, upper: Term = Any, lower: Term = Bottom): TypeVar {

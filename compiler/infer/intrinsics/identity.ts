@@ -9,9 +9,18 @@ import { bool, narrowed, shapeOf } from "../operands.js";
 import { ADDRESS, filterSet, isKnown, isSingleton, isTupleLike, numberKindOf, type Shape } from "../shape.js";
 import { type IntrinsicTable, intrinsic } from "./intrinsic.js";
 
+/** Two shapes can stand for one value, because two terms can stand for one type. */
+function isSameSingleton(a: Shape, b: Shape): boolean {
+  if (a === b || a.type.def !== b.type.def) return a === b;
+  if (a.kind === "type" && b.kind === "type") return isSameType(a.term, b.term);
+  if (a.kind !== "record" || b.kind !== "record" || !isSameType(a.type, b.type)) return false;
+  return a.elements.every(({ members }, index) => isSameSingleton(members[0], b.elements[index].members[0]));
+}
+
 function mayBeIdentical(a: Shape, b: Shape): boolean {
   if (a === b) return true;
-  if ((isSingleton(a) && isSingleton(b)) || a.type.def !== b.type.def) return false;
+  if (isSingleton(a) && isSingleton(b)) return isSameSingleton(a, b);
+  if (a.type.def !== b.type.def) return false;
   if (a.kind === "variadic" || b.kind === "variadic") return true;
   if (isTupleLike(a)) return familyOf(a) === familyOf(b);
   if (a.kind === "type" && b.kind === "type") return isSameType(a.term, b.term);
@@ -22,7 +31,7 @@ function mayBeIdentical(a: Shape, b: Shape): boolean {
 function compare(frame: Frame, a: Operand, b: Operand): Operand {
   const shape = shapeOf(a);
   const { type } = shape;
-  if (isKnown(a.set) && isKnown(b.set)) return { ...bool(a.set === b.set), origin: a.origin | b.origin };
+  if (isKnown(a.set) && isKnown(b.set)) return { ...bool(isSameSingleton(shape, shapeOf(b))), origin: a.origin | b.origin };
   if (type === literalTypes.Symbol) return frame.callBase("same_symbol", a, b);
   if (type === literalTypes.String) return frame.callBase("same_bytes", a, b);
   if (shape.kind === "wide" || shapeOf(b).kind === "wide") return frame.callBase("same_integer", a, b);

@@ -75,9 +75,9 @@ export const memory: IntrinsicTable = {
     if (target !== source && target.type.hasErased !== source.type.hasErased && target.kind === "buffer") {
       return frame.fatal(new Limit("copying between arrays of which one has a type parameter known only at run time"));
     }
-    return emit(frame, "copy", args, nothing.set);
-  }),
-  /** buffer_fill!(buffer, address, byte, bytes) */
+    const isAcrossRegions = target !== source && target.kind === "buffer" && source.kind === "buffer";
+    return isAcrossRegions ? frame.callBase("copy_elements!", ...args) : emit(frame, "copy", args, nothing.set);
+  }),/** buffer_fill!(buffer, address, byte, bytes) */
   "buffer_fill!": direct(4, "fill", nothing.set),
 
   /** The address of a mutable object, which never moves. */

@@ -1,8 +1,8 @@
 // Types as values.
 import { Limit, Unsupported } from "../../diagnostics/diagnostic.js";
-import { indices, memo } from "../../support/collections.js";
+import { groupBy, indices, memo, unique } from "../../support/collections.js";
 import { internTable } from "../../support/intern.js";
-import { applyType, InvalidType, typeJoin } from "../../types/apply.js";
+import { applyType, elementJoin, InvalidType, typeJoin } from "../../types/apply.js";
 import { AnyType, isConcrete, kinds, literalTypes } from "../../types/core.js";
 import { isSubtype } from "../../types/subtype.js";
 import { isType, type Term, type TypeVar, tupleDef, typeVar, unionAll, unwrap } from "../../types/term.js";
@@ -10,9 +10,9 @@ import { TypeQuestion } from "../erasure.js";
 import type { Frame } from "../frame.js";
 import type { Operand } from "../ir.js";
 import { makeTuple, readFields } from "../objects.js";
-import { bool, int, shapeOf, symbol, typeValue } from "../operands.js";
+import { bool, int, narrowed, shapeOf, symbol, typeValue } from "../operands.js";
 import { EVERYTHING, HIGHEST_RANK, refineFor, splitByLength } from "../refinement.js";
-import { isExact } from "../shape.js";
+import { isExact, setOf, soleOf } from "../shape.js";
 import { type Intrinsic, type IntrinsicTable, intrinsic, MANY, splitSymbols, termOf, wordOf } from "./intrinsic.js";
 
 /** Inference runs many times over one statement and must get the same variable each time. */
@@ -110,6 +110,19 @@ function onTypes(name: string, compute: (question: TypeQuestion, a: Term, b: Ter
   });
 }
 
+const joinElements = onTypes("typejoin", (question, a, b) => question.valueOf(elementJoin(a, b))).elaborate;
+
+/** Most of the types that a value can have join with a given one to the same few, so they are taken in groups. */
+function joinElementTypes(frame: Frame, type: Operand, other: Operand): Operand {
+  const own = shapeOf(type);
+  const groups = groupBy(other.set.members, (member) =>
+    own.kind === "type" && member.kind === "type" && !own.term.hasErased && !member.term.hasErased
+      ? elementJoin(own.term, member.term)
+      : member,
+  );
+  return frame.splitGroups(other, groups, (part) => joinElements(frame, type, narrowed(part, setOf(part.set.members[0]))));
+}
+
 export const types: IntrinsicTable = {
   typeof: intrinsic(1, [], (frame, value) => typeOfValue(frame, value, false)),
   /** Like `typeof`, but `Type{Int}` for `Int`. */
@@ -117,6 +130,17 @@ export const types: IntrinsicTable = {
   apply_type: intrinsic([1, MANY], [0], apply),
   "<:": onTypes("<:", (question, a, b) => question.decide((oracle) => isSubtype(a, b, oracle), bool)),
   join_types: onTypes("typejoin", (question, a, b) => question.valueOf(typeJoin(a, b))),
+
+  join_element_types: intrinsic(2, [0], joinElementTypes),
+
+  /** regional(T, values) is `T`. If that is `Any`, literals whose values are of the same kinds get a region of their own. */
+  regional: intrinsic(2, [0], (frame, type, values) => {
+    const shape = soleOf(values.set);
+    const { regions } = frame.inference;
+    if (!regions || shape?.kind !== "record" || !shape.elements.every(soleOf)) return type;
+    const kinds = unique(shape.elements.map(({ members }) => members[0].type.def.id));
+    return regions.written(kinds.sort().join(), type);
+  }),
 
   type_variable: intrinsic(3, "all", (_, name, lower, upper) => {
     const key = `${wordOf(name)} ${termOf(lower).id} ${termOf(upper).id}`;

@@ -11,7 +11,7 @@ end
 # T[a, b] and [a, b]
 getindex(::Type{T}, values...) where {T} = vector_of(T, values)
 vect() = Vector{Any}(undef, 0)
-vect(values...) = vector_of(promote_typeof(values...), values)
+vect(values...) = vector_of(regional(promote_typeof(values...), values), values)
 
 block_eltype(x) = x isa AbstractArray ? eltype(x) : typeof(x)
 block_length(x, d::Int) = x isa AbstractArray ? Int(size(x, d)) : 1

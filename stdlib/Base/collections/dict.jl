@@ -267,7 +267,7 @@ end
 function collect_pairs(::Type{D}, entries::Tuple) where {D}
     K = fold_tuple((T, entry) -> promote_typejoin(T, fieldtype(typeof(entry), 1)), Bottom, entries)
     V = fold_tuple((T, entry) -> promote_typejoin(T, fieldtype(typeof(entry), 2)), Bottom, entries)
-    return add_pairs!(D{K,V}(), entries)
+    return add_pairs!(D{K,regional(V, entries)}(), entries)
 end
 
 function add_entries!(d::AbstractDict, entries)
@@ -283,25 +283,24 @@ is_entry_type(E) = isconcretetype(E) && E <: Union{Pair,Tuple{Any,Any}}
 function collect_entries(::Type{D}, entries) where {D}
     E = IteratorEltype(entries) isa HasEltype ? eltype(entries) : result_type(() -> any_element(entries))
     is_entry_type(E) && return add_entries!(D{fieldtype(E, 1),fieldtype(E, 2)}(), entries)
-    next = iterate(entries)
-    next === nothing && return D{Any,Any}()
-    if next[1] isa Union{Number,AbstractChar,Symbol,Nothing}
+    found = gather_values(Generator(key_and_value, entries))
+    isempty(found) && return D{Any,Any}()
+    return table_holding(D{common_type(entry_key, found),common_type(entry_value, found)}(), found)
+end
+
+function key_and_value(entry)
+    if entry isa Union{Number,AbstractChar,Symbol,Nothing}
         throw_invalid("AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs")
     end
-    key, value = next[1]
-    return collect_entries!(setindex!(D{typeof(key),typeof(value)}(), value, key), entries, next[2])
+    key, value = entry
+    return (key, value)
 end
+entry_key(entry) = getfield(entry, 1)
+entry_value(entry) = getfield(entry, 2)
 
-function collect_entries!(d::AbstractDict{K,V}, entries, state) where {K,V}
-    while (next = iterate(entries, state)) !== nothing
-        (key, value), state = next
-        key isa K && value isa V || return collect_entries!(widened_with(d, key, value), entries, state)
-        d[key] = value
+function table_holding(d::AbstractDict{K,V}, entries::Tuple) where {K,V}
+    for (key, value) in entries
+        key isa K && value isa V && (d[key] = value)
     end
     return d
-end
-
-function widened_with(d::AbstractDict{K,V}, key, value) where {K,V}
-    wider = empty(d, promote_typejoin(K, typeof(key)), promote_typejoin(V, typeof(value)))
-    return setindex!(merge!(wider, d), value, key)
 end

@@ -139,8 +139,10 @@ splat_values(x::Number) = (x,)
 splat_values(p::Pair) = (p.first, p.second)
 splat_values(v::AbstractVector) = variadic_tuple(i -> v[i], length(v))
 
+splat_values(values) = gather_values(values)
+
 # The values keep their own types, so no array can hold them on the way.
-function splat_values(values)
+function gather_values(values)
     t = allocate_tuple(_ -> any_element(values), 8)
     count = 0
     for x in values

@@ -11,7 +11,7 @@ promote_type(T, S, rest...) = fold_tuple(promote_pair, promote_pair(T, S), rest)
 function promote_pair(::Type{T}, ::Type{S}) where {T,S}
     (T === S || S === Bottom) && return T
     T === Bottom && return S
-    (T === Any || S === Any) && return Any
+    (T === Any || S === Any) && return T === Any ? T : S
     Missing <: Union{T,S} && return promote_beside(Missing, T, S)
     Nothing <: Union{T,S} && return promote_beside(Nothing, T, S)
     forward, backward = promote_rule(T, S), promote_rule(S, T)

@@ -48,10 +48,7 @@ unwrap_unionall(T) = T isa UnionAll ? unwrap_unionall(T.body) : T
 const Absent = Union{Nothing,Missing}
 
 # The element type for values of both types. The absent ones stay apart, as in Union{Nothing, Int}.
-function promote_typejoin(T, S)
-    joined = join_types(without_member(T, Absent), without_member(S, Absent))
-    return Union{joined,Nothing <: Union{T,S} ? Nothing : Bottom,Missing <: Union{T,S} ? Missing : Bottom}
-end
+promote_typejoin(T, S) = join_element_types(T, S)
 
 # What all the types of one declaration share. `W` is the type with none of its parameters given.
 struct TypeName{W} end

@@ -55,28 +55,35 @@ function collect(::Type{T}, itr) where {T}
     return result
 end
 
-# The array starts with the type of the first value, and is copied to a wider one whenever a value does not fit.
+# Values of several types wait in a tuple, where each keeps its own, until the element type is known.
 function collect_widening(itr)
     T = result_type(() -> any_element(itr))
     isconcretetype(T) && return collect(T, itr)
-    next = iterate(itr)
-    values = next === nothing ? Vector{empty_element_type(T)}(undef, 0) : collect_rest!(single(next[1]), itr, next[2])
-    return IteratorSize(itr) isa HasShape ? reshape(values, size(itr)) : values
+    values = gather_values(itr)
+    v = isempty(values) ? Vector{empty_element_type(T)}(undef, 0) : vector_holding(common_type(identity, values), values)
+    return IteratorSize(itr) isa HasShape ? reshape(v, size(itr)) : v
 end
 
 empty_element_type(T) = fold_tuple(promote_typejoin, Bottom, union_members(T))
-single(x) = push!(Vector{typeof(x)}(undef, 0), x)
 
-function collect_rest!(values::Vector{T}, itr, state) where {T}
-    while (next = iterate(itr, state)) !== nothing
-        x, state = next
-        x isa T || return collect_rest!(widened_with(values, x), itr, state)
-        push!(values, x)
+# The narrowest element type for what `part` takes from each of the values, of which there is at least one.
+function common_type(part, values::Tuple)
+    T = typeof(part(getfield(values, 1)))
+    for i in 2:nfields(values)
+        T = promote_typejoin(T, typeof(part(getfield(values, i))))
     end
-    return values
+    return T
 end
 
-widened_with(values::Vector{T}, x) where {T} = push!(collect(promote_typejoin(T, typeof(x)), values), x)
+# Every value is a `T`. Testing that keeps the conversions of all the others out of the program.
+function vector_holding(::Type{T}, values::Tuple) where {T}
+    v = Vector{T}(undef, nfields(values))
+    for i in 1:nfields(values)
+        x = getfield(values, i)
+        x isa T && buffer_store!(v.buffer, v.start, i - 1, x)
+    end
+    return v
+end
 
 filter(keep) = Fix1(filter, keep)
 filter(keep, a::AbstractArray) = push_kept!(keep, Vector{eltype(a)}(undef, 0), a)

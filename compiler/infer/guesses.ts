@@ -1,0 +1,43 @@
+// The guesses of one call, as it is split over the many types of one argument. See speculation.ts.
+import { Limit } from "../diagnostics/diagnostic.js";
+import { showType } from "../types/show.js";
+import type { Term } from "../types/term.js";
+import type { Frame } from "./frame.js";
+import type { Operand } from "./ir.js";
+import { dispatchType, type Shape, setOf, soleOf } from "./shape.js";
+
+/** Trying fewer types than this is not guessing. */
+export const FEWEST_GUESSES = 5;
+
+export class Guesses {
+  /** The arguments whose types are settled, the callee among them. */
+  private readonly others: Term[];
+  private readonly verdicts = new Map<Shape, boolean>();
+
+  constructor(
+    private readonly frame: Frame,
+    args: readonly Operand[],
+    index: number,
+  ) {
+    this.others = args.flatMap(({ set }, at) => (at !== index && soleOf(set) ? [dispatchType(set)] : []));
+  }
+
+  admits(member: Shape): boolean {
+    const { inference, instance } = this.frame;
+    const type = dispatchType(setOf(member));
+    if (inference.speculation.costOf([type]) === 0) return true;
+    const verdict = inference.speculation.admits(instance, [...this.others, type]);
+    this.verdicts.set(member, verdict);
+    return verdict;
+  }
+
+  /** Goes on with the call for the group of members that this one leads. */
+  follow(member: Shape, proceed: () => Operand): Operand {
+    const verdict = this.verdicts.get(member);
+    if (verdict === undefined) return proceed();
+    if (verdict) return this.frame.inference.speculation.within(true, proceed);
+    const callee = showType(this.others[0]).replace(/^(typeof\(|Type\{)(.*).$/, "$2");
+    const advice = "give the containers that they come from an element type";
+    return this.frame.fatal(new Limit(`calling \`${callee}\` on values of this many possible types (${advice})`));
+  }
+}
