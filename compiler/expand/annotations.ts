@@ -25,6 +25,8 @@ export const annotationMacros: MacroTable = {
   "@cold": hint("cold"),
   // For the library: marks the function that runs the collector.
   "@collects": hint("collects"),
+  // One instance for each combination of types, however many there are.
+  "@specialize": hint("specialize"),
   "@nospecialize": ({ args, span }) => expr("nospecialize", args, span),
   "@inbounds": unary((body, { span }) => expr("inbounds", [body], span)),
   "@boundscheck": unary((check, { span }) => expr("if", [callIntrinsic("boundscheck", [], span), check], span)),
@@ -36,5 +38,9 @@ export const annotationMacros: MacroTable = {
   "@pure": lastArgument,
   "@preserve": lastArgument,
   "@threads": lastArgument,
+<<<<<<< HEAD
   "@specialize": lastArgument,
+=======
+  "@static": lastArgument,
+>>>>>>> 82ade1e (Specialize on the arguments whose types a method builds on)
 };

@@ -9,7 +9,7 @@ import { TypeQuestion } from "./erasure.js";
 import type { Frame } from "./frame.js";
 import { FEWEST_GUESSES, Guesses } from "./guesses.js";
 import { callIntrinsic, intrinsicOf } from "./intrinsics/table.js";
-import { invoke, isForwarding } from "./invoke.js";
+import { invoke } from "./invoke.js";
 import type { Operand } from "./ir.js";
 import { makeTuple } from "./objects.js";
 import { bool, int, shapeOf, text } from "./operands.js";
@@ -23,6 +23,7 @@ import {
   splitByLength,
 } from "./refinement.js";
 import { dispatchType, isExact, NEVER, type Shape, soleOf } from "./shape.js";
+import { specializes } from "./specialization.js";
 import { variadicElement } from "./variadic.js";
 
 /** Up to this many combinations each get an instance. Past it, arguments that choose no method stay sets. */
@@ -103,14 +104,6 @@ function declaredAt({ params: { params } }: Method, index: number): Term {
   return param.kind === "vararg" ? param.element : param;
 }
 
-/** Whether the method only stores or passes on this argument, so that nothing is gained by an instance for each type. */
-function isOpaque(frame: Frame, method: Method, index: number): boolean {
-  const { parameters, isVariadic } = method.signature;
-  return (
-    (isVariadic && index >= parameters.length) || parameters[index - 1].isOpaque === true || isForwarding(frame, method)
-  );
-}
-
 function dispatch(frame: Frame, site: Call, combinations = 1, refined: readonly number[] = []): Operand {
   const { args, rest, keywords } = site;
   const isVarying = (operand: Operand, index: number): boolean => {
@@ -150,17 +143,18 @@ function dispatch(frame: Frame, site: Call, combinations = 1, refined: readonly 
     const { members } = argument.set;
     if (members.length < 2 || refined.includes(index)) continue;
     const isAffordable = combinations === 1 || combinations * members.length <= MOST_COMBINATIONS;
-    const specializes = isAffordable && !candidates.every((method) => isOpaque(frame, method, index));
-    if (!specializes && !choosesMethod(index) && !dispatchType(argument.set).hasErased) continue;
+    const specializing = candidates.map((method) => specializes(frame, method, index, members.length, isAffordable));
+    if (!specializing.includes(true) && !choosesMethod(index) && !dispatchType(argument.set).hasErased) continue;
     // Members go together if no method takes them, or if the same methods do and nothing is to be gained apart.
     const guesses = members.length < FEWEST_GUESSES ? undefined : new Guesses(frame, args, index);
+    const types = declared(index);
     const groups = groupBy(members, (member: Shape): string | number => {
-      const takers = declared(index).map((type) => mayMatch(member, type, true));
+      const takers = types.map((type) => mayMatch(member, type, true));
       const isAlike =
         isExact(member) &&
         !member.type.hasErased &&
-        declared(index).every((type, at) => !takers[at] || type.free.length === 0);
-      if (!takers.includes(true) || (!specializes && isAlike)) return takers.join();
+        types.every((type, at) => !takers[at] || (type.free.length === 0 && !specializing[at]));
+      if (!takers.includes(true) || isAlike) return takers.join();
       return !guesses || guesses.admits(member) ? member.id : "refused";
     });
     return frame.splitGroups(argument, groups, (part) => {

@@ -25,7 +25,7 @@ export class Guesses {
   admits(member: Shape): boolean {
     const { inference, instance } = this.frame;
     const type = dispatchType(setOf(member));
-    if (inference.speculation.costOf([type]) === 0) return true;
+    if (member.type.def.role || inference.speculation.costOf([type]) === 0) return true;
     const verdict = inference.speculation.admits(instance, [...this.others, type]);
     this.verdicts.set(member, verdict);
     return verdict;
@@ -34,10 +34,13 @@ export class Guesses {
   /** Goes on with the call for the group of members that this one leads. */
   follow(member: Shape, proceed: () => Operand): Operand {
     const verdict = this.verdicts.get(member);
-    if (verdict === undefined) return proceed();
-    if (verdict) return this.frame.inference.speculation.within(true, proceed);
+    if (verdict !== false) return this.frame.inference.speculation.within(true, proceed);
     const callee = showType(this.others[0]).replace(/^(typeof\(|Type\{)(.*).$/, "$2");
-    const advice = "give the containers that they come from an element type";
-    return this.frame.fatal(new Limit(`calling \`${callee}\` on values of this many possible types (${advice})`));
+    return refuseGuess(this.frame, `calling \`${callee}\``);
   }
+}
+
+export function refuseGuess(frame: Frame, action: string): Operand {
+  const advice = "give the containers that they come from an element type";
+  return frame.fatal(new Limit(`${action} on values of this many possible types (${advice})`));
 }

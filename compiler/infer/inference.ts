@@ -58,11 +58,13 @@ export class Inference {
   private readonly waiting = new Set<Instance>();
   private readonly released = new Set<Instance>();
   private count = 0;
+  private mayGiveUp: boolean;
 
   constructor(
     readonly program: Program,
-    private readonly strategy = last(strategies),
+    strategy = last(strategies),
   ) {
+    this.mayGiveUp = strategy.yields;
     this.speculation = new Speculation(strategy.budget);
     if (strategy.hasRegions) this.regions = new Regions();
     this.closures = new Closures(program);
@@ -120,7 +122,7 @@ export class Inference {
   }
 
   private infer(instance: Instance): void {
-    if (this.active.has(instance)) {
+    if (this.active.has(instance) || this.hasGivenUp) {
       this.dirty.add(instance);
       return;
     }
@@ -148,15 +150,15 @@ export class Inference {
     }
   }
 
+  /** What was inferred is then of no use. Once a fixed point has been reached, inference no longer gives up. */
   get hasGivenUp(): boolean {
-    return this.strategy.yields && this.speculation.isOverBudget;
+    return this.mayGiveUp && this.speculation.isOverBudget;
   }
 
-  /** With `mayGiveUp`, it can stop short of the fixed point; `hasGivenUp` then says so. */
-  solve(mayGiveUp = false): void {
+  solve(): void {
     do {
       for (const instance of this.dirty) {
-        if (mayGiveUp && this.hasGivenUp) return;
+        if (this.hasGivenUp) return;
         const isCalled = !instance.parent || [...instance.callers].some((caller) => caller.callees.has(instance));
         if (isCalled) this.infer(instance);
         else {
@@ -172,6 +174,7 @@ export class Inference {
       }
       this.waiting.clear();
     } while (this.dirty.size > 0);
+    this.mayGiveUp = this.hasGivenUp;
   }
 
   /**

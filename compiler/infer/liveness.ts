@@ -6,6 +6,10 @@ export interface Flow {
   readonly live: readonly (readonly Slot[])[];
   /** For each block that starts a loop, the live slots that the loop assigns. */
   readonly loops: ReadonlyMap<number, readonly Slot[]>;
+  /** The slots that are handed to `typeof`. */
+  readonly inspected: ReadonlySet<Slot>;
+  /** For each slot, how many statements read it. */
+  readonly reads: readonly number[];
 }
 
 const known = new WeakMap<Body, Flow>();
@@ -16,7 +20,20 @@ export function flowOf(body: Body): Flow {
   return flow;
 }
 
-function analyze({ blocks }: Body): Flow {
+function inspectedSlots(blocks: Body["blocks"]): Set<Slot> {
+  const statements = new Map(blocks.flatMap((block) => block.statements).map((one) => [one.id, one]));
+  const slots = new Set<Slot>();
+  for (const statement of statements.values()) {
+    if (statement.op !== "call" || statement.args.length !== 1) continue;
+    const [callee, argument] = [statements.get(statement.callee), statements.get(statement.args[0])];
+    if (callee?.op === "global" && /^[Tt]ypeof$/.test(callee.name) && argument?.op === "read") slots.add(argument.slot);
+  }
+  return slots;
+}
+
+function analyze({ blocks, slots }: Body): Flow {
+  const reads = slots.map(() => 0);
+  for (const { statements } of blocks) for (const one of statements) if (one.op === "read") reads[one.slot]++;
   const live = blocks.map(() => new Set<Slot>());
   const loopEnds = new Map<number, number>();
   for (const [index, block] of blocks.entries())
@@ -47,5 +64,5 @@ function analyze({ blocks }: Body): Flow {
       [...live[start]].filter((slot) => assigned.has(slot)),
     );
   }
-  return { live: live.map((slots) => [...slots]), loops };
+  return { live: live.map((slots) => [...slots]), loops, inspected: inspectedSlots(blocks), reads };
 }

@@ -1,6 +1,5 @@
 // A tuple is not split into one shape for each combination of its elements' types when it is made, nor a run-time
 // length into one shape for each length. That happens here, later, and only as far as some declared type asks.
-import { Limit } from "../diagnostics/diagnostic.js";
 import { indices, last, unique } from "../support/collections.js";
 import { namedTupleDef } from "../types/core.js";
 import { isSubtype } from "../types/subtype.js";
@@ -16,9 +15,10 @@ import {
   wrapIn,
 } from "../types/term.js";
 import type { Frame } from "./frame.js";
+import { refuseGuess } from "./guesses.js";
 import type { Operand } from "./ir.js";
 import { construct, makeTuple, readFields } from "./objects.js";
-import { int, shapeOf, typeValue } from "./operands.js";
+import { int, narrowed, shapeOf, typeValue } from "./operands.js";
 import {
   dispatchType,
   filterSet,
@@ -37,7 +37,11 @@ import { variadicElement, variadicLength } from "./variadic.js";
 
 /** A length that becomes a type parameter, such as an array's rank, is tried up to this value. */
 export const HIGHEST_RANK = 6;
-const MOST_COMBINATIONS = 400;
+const MOST_COMBINATIONS = 300;
+/** A tuple of run-time length whose elements mix in more ways than this is taken to be of one type throughout. */
+const MOST_MIXTURES = 64;
+/** Any more than these are guesses. */
+const FREE_COMBINATIONS = 9;
 
 const closed = (term: Term): Term =>
   term.free.length === 0
@@ -97,9 +101,14 @@ export function refineFor(
 ): Operand {
   let combinations = 0;
   const counted = (refined: Operand): Operand => {
-    if (++combinations > MOST_COMBINATIONS)
-      return frame.fatal(new Limit("a tuple whose elements can have this many types"));
-    return use(refined);
+    if (++combinations <= FREE_COMBINATIONS) return use(refined);
+    // Long tuples of mixed types are the most numerous and the least likely.
+    const { type } = shapeOf(refined);
+    const surcharge = 1 + (unique(type.params).length > 1 ? type.params.length / 4 : 0);
+    const { speculation } = frame.inference;
+    return speculation.admits(frame.instance, [type], surcharge)
+      ? speculation.within(true, () => use(refined))
+      : refuseGuess(frame, "using a tuple");
   };
   if (declared.every((type) => isSettled(value.set, type, isTop))) return use(value);
   return frame.split(value, (part) => {
@@ -109,6 +118,7 @@ export function refineFor(
     if (shape.kind === "variadic") return refineVariadic(frame, part, open, counted);
     const elements = readFields(frame, part);
     const refineFrom = (done: readonly Operand[]): Operand => {
+      if (combinations > MOST_COMBINATIONS) return refuseGuess(frame, "using a tuple");
       if (done.length === elements.length)
         return counted(
           construct(
@@ -174,14 +184,37 @@ function refineVariadic(
   use: (refined: Operand) => Operand,
 ): Operand {
   const longest = Math.max(...declared.map(lengthsThatMatter));
-  const fixed = (elements: Operand[]): Operand => refineFor(frame, makeTuple(frame, elements), declared, use);
-  return splitByLength(frame, value, longest, fixed, (long) => {
-    const open = declared.filter(({ kind }) => kind === "var");
-    const tails = declared
-      .flatMap(tupleTypesIn)
-      .filter(isOpen)
-      .flatMap((tuple) => indices(tuple.params.length).map((index) => elementType(tuple, index)));
-    return restrictElements(frame, long, [...tails, ...open], use);
+  const open = declared.filter(({ kind }) => kind === "var");
+  const tails = declared
+    .flatMap(tupleTypesIn)
+    .filter(isOpen)
+    .flatMap((tuple) => indices(tuple.params.length).map((index) => elementType(tuple, index)));
+  const fixed = (elements: Operand[]): Operand => {
+    const mixtures = (elements[0]?.set.members.length ?? 1) ** elements.length;
+    return elements.length > 2 && mixtures > MOST_MIXTURES && open.length > 0
+      ? uniformOrRefused(frame, elements, (tuple) => refineFor(frame, tuple, declared, use))
+      : refineFor(frame, makeTuple(frame, elements), declared, use);
+  };
+  return splitByLength(frame, value, longest, fixed, (long) => restrictElements(frame, long, [...tails, ...open], use));
+}
+
+/** Calls `use` with the tuple of the elements, once for each type that all of them can have together. */
+function uniformOrRefused(frame: Frame, elements: readonly Operand[], use: (tuple: Operand) => Operand): Operand {
+  return frame.split(elements[0], ({ set }) => {
+    const from = (index: number): Operand =>
+      index === elements.length
+        ? use(
+            makeTuple(
+              frame,
+              elements.map((element) => narrowed(element, set)),
+            ),
+          )
+        : frame.branch(
+            frame.is(elements[index], (member) => member === set.members[0]),
+            () => from(index + 1),
+            () => refuseGuess(frame, "making a tuple"),
+          );
+    return from(1);
   });
 }
 

@@ -10,12 +10,16 @@ import { dispatchType, soleOf } from "./shape.js";
 /** What a plain `Vector{Int}` costs. Guesses up to this are made from the start. */
 const PLAIN = 1;
 /** No dearer guesses are started past the budget, and those that were started stop at this multiple of it. */
-const OVERDRAFT = 2.5;
+const OVERDRAFT = 2;
+const PLAIN_OVERDRAFT = 6;
 
 /** These only gather their operands for a later call, and cost what those do. */
 const isBundle = (term: Term): boolean =>
   term.kind === "data" &&
-  (term.def === tupleDef || term.def.name === "Generator" || /^Base\.(Broadcast|Iterators)/.test(term.def.module));
+  (term.def === tupleDef ||
+    term.def.role === "closure" ||
+    term.def.name === "Generator" ||
+    /^Base\.(Broadcast|Iterators)/.test(term.def.module));
 
 const unbundled = (term: Term): Term[] => (isBundle(term) ? childrenOf(term).flatMap(unbundled) : [term]);
 
@@ -85,16 +89,18 @@ export class Speculation {
       if (type.kind !== "data") return type.kind === "union" || type.kind === "where" ? 1 + type.depth / 2 : 0;
       const { def } = type;
       const inner = combined(unique(type.params.filter(isType)).map((param) => this.costOfType(param)));
-      if (def === Any.def || def === typeDef) return inner;
+      // A type is guessed in order to make a container of it.
+      if (def === Any.def || def === typeDef) return inner > 0 ? 1 + inner : 0;
       if (def.role || def.kind === "abstract") return 1 + inner;
       return type.params.length === 0 ? 0 : inner + (def.kind === "mutable" ? 1 : 0.5);
     });
   }
 
-  admits(instance: Instance, args: readonly Term[]): boolean {
+  admits(instance: Instance, args: readonly Term[], surcharge = 0): boolean {
     const key = args.map(({ id }) => id).join();
-    const cost = this.costOf(args);
-    if (cost <= this.allowance && this.spent <= OVERDRAFT * this.budget) this.admitted.add(key);
+    const cost = this.costOf(args) + surcharge;
+    const limit = this.budget * (cost <= PLAIN ? PLAIN_OVERDRAFT : OVERDRAFT);
+    if (cost <= this.allowance && this.spent <= limit) this.admitted.add(key);
     if (this.admitted.has(key)) return true;
     this.refused.set(instance, Math.min(cost, this.refused.get(instance) ?? cost));
     return false;

@@ -88,7 +88,8 @@ export function typeJoin(a: Term, b: Term): Term {
 /** `promote_typejoin`: like `typeJoin`, but `Nothing` and `Missing` stay apart, as in Union{Nothing, Int}. */
 export function elementJoin(a: Term, b: Term): Term {
   const isAbsent = (term: Term): boolean =>
-    term === literalTypes.Nothing || (term.kind === "data" && term.def.module === "Base" && term.def.name === "Missing");
+    term === literalTypes.Nothing ||
+    (term.kind === "data" && term.def.module === "Base" && term.def.name === "Missing");
   const present = (term: Term): Term => unionOf(membersOf(term).filter((member) => !isAbsent(member)));
   return unionOf([typeJoin(present(a), present(b)), ...[a, b].flatMap(membersOf).filter(isAbsent)]);
 }

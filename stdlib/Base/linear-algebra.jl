@@ -3,7 +3,7 @@
 export adjoint, transpose, kron, kron!
 
 adjoint(x::Number) = conj(x)
-transpose(x::Number) = x
+transpose(x::Union{Number,AbstractChar}) = x
 kron(x::Number, y::Number) = x * y
 kron(a, b, c, rest...) = fold_tuple(kron, kron(kron(a, b), c), rest)
 

@@ -31,7 +31,8 @@ function mayBeIdentical(a: Shape, b: Shape): boolean {
 function compare(frame: Frame, a: Operand, b: Operand): Operand {
   const shape = shapeOf(a);
   const { type } = shape;
-  if (isKnown(a.set) && isKnown(b.set)) return { ...bool(isSameSingleton(shape, shapeOf(b))), origin: a.origin | b.origin };
+  if (isKnown(a.set) && isKnown(b.set))
+    return { ...bool(isSameSingleton(shape, shapeOf(b))), origin: a.origin | b.origin };
   if (type === literalTypes.Symbol) return frame.callBase("same_symbol", a, b);
   if (type === literalTypes.String) return frame.callBase("same_bytes", a, b);
   if (shape.kind === "wide" || shapeOf(b).kind === "wide") return frame.callBase("same_integer", a, b);

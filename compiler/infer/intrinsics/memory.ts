@@ -77,7 +77,7 @@ export const memory: IntrinsicTable = {
     }
     const isAcrossRegions = target !== source && target.kind === "buffer" && source.kind === "buffer";
     return isAcrossRegions ? frame.callBase("copy_elements!", ...args) : emit(frame, "copy", args, nothing.set);
-  }),/** buffer_fill!(buffer, address, byte, bytes) */
+  }) /** buffer_fill!(buffer, address, byte, bytes) */,
   "buffer_fill!": direct(4, "fill", nothing.set),
 
   /** The address of a mutable object, which never moves. */

@@ -120,7 +120,9 @@ function joinElementTypes(frame: Frame, type: Operand, other: Operand): Operand 
       ? elementJoin(own.term, member.term)
       : member,
   );
-  return frame.splitGroups(other, groups, (part) => joinElements(frame, type, narrowed(part, setOf(part.set.members[0]))));
+  return frame.splitGroups(other, groups, (part) =>
+    joinElements(frame, type, narrowed(part, setOf(part.set.members[0]))),
+  );
 }
 
 export const types: IntrinsicTable = {

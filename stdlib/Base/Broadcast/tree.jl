@@ -36,7 +36,7 @@ function is_plain_scalar(x)
 end
 operand_of(x) = is_plain_scalar(x) ? Scalar(x) : broadcastable(x)
 
-@inline function broadcasted(f, args...)
+@inline @specialize function broadcasted(f, args...)
     operands = map(operand_of, args)
     return broadcasted(common_style(operands), f, operands...)
 end

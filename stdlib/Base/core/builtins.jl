@@ -39,11 +39,11 @@ setglobal!(m::Module, name::Symbol, value) = setfield!(m, name, value)
 
 argtail(_, rest...) = rest
 
-convert(::Type{T}, x) where {T} = x isa T ? x : convert_other(T, x)
+convert(::Type{T}, @nospecialize(x)) where {T} = x isa T ? x : convert_other(T, x)
 oftype(x, y) = convert(typeof(x), y)
 
 # A value goes into Union{T, Nothing} or Union{T, Missing} as a T.
-function convert_other(::Type{T}, x) where {T}
+function convert_other(::Type{T}, @nospecialize(x)) where {T}
     T isa Union && (Nothing <: T || Missing <: T) && return convert(without_member(T, Absent), x)
     throw_method_error(convert, (T, x), false, "")
 end

@@ -19,8 +19,8 @@ const Callable = Union{Function,Type}
 isequal(a, b) = (a == b)::Bool
 cmp(a, b) = isless(a, b) ? -1 : isless(b, a) ? 1 : 0
 
-min(a, b) = isless(b, a) ? b : a
-max(a, b) = isless(b, a) ? a : b
+min(@nospecialize(a), @nospecialize(b)) = isless(b, a) ? b : a
+max(@nospecialize(a), @nospecialize(b)) = isless(b, a) ? a : b
 minmax(a, b) = isless(b, a) ? (b, a) : (a, b)
 
 +(a, b, c, rest...) = fold_tuple(+, (a + b) + c, rest)

@@ -12,9 +12,9 @@ const SmallUnsigned = Union{UInt8,UInt16,UInt32}
 widen_small(x) = x
 widen_small(x::SmallSigned) = Int(x)
 widen_small(x::SmallUnsigned) = UInt(x)
-are_small(x, y) = x isa SmallSigned && y isa SmallSigned || x isa SmallUnsigned && y isa SmallUnsigned
-add_sum(x, y) = are_small(x, y) ? widen_small(x) + widen_small(y) : x + y
-mul_prod(x, y) = are_small(x, y) && !(x isa Bool && y isa Bool) ? widen_small(x) * widen_small(y) : x * y
+are_small(@nospecialize(x), @nospecialize(y)) = x isa SmallSigned && y isa SmallSigned || x isa SmallUnsigned && y isa SmallUnsigned
+add_sum(@nospecialize(x), @nospecialize(y)) = are_small(x, y) ? widen_small(x) + widen_small(y) : x + y
+mul_prod(@nospecialize(x), @nospecialize(y)) = are_small(x, y) && !(x isa Bool && y isa Bool) ? widen_small(x) * widen_small(y) : x * y
 
 # The reduction of one element.
 reduce_first(op, x) = x
