@@ -3,7 +3,7 @@ import { Unsupported } from "../diagnostics/diagnostic.js";
 import type { Thunk, Variable } from "../program/module.js";
 import { Validity } from "../program/module.js";
 import type { Program } from "../program/program.js";
-import { last, memo } from "../support/collections.js";
+import { memo } from "../support/collections.js";
 import { literalTypes } from "../types/core.js";
 import { fieldsOf } from "../types/substitute.js";
 import { Closures } from "./closures.js";
@@ -21,6 +21,7 @@ import { Speculation } from "./speculation.js";
 const DEEPEST_NESTING = 120;
 const MOST_INSTANCES_OF_ONE_METHOD = 3000;
 const DEEPEST_TYPE = 32;
+const BUDGET = 2500;
 
 /** How inference spends its effort. */
 export interface Strategy {
@@ -34,7 +35,7 @@ export interface Strategy {
 /** The first is enough for nearly every program. */
 export const strategies: readonly Strategy[] = [
   { budget: 800, hasRegions: false, yields: true },
-  { budget: 3000, hasRegions: true, yields: false },
+  { budget: BUDGET, hasRegions: true, yields: false },
 ];
 
 export class Inference {
@@ -62,7 +63,7 @@ export class Inference {
 
   constructor(
     readonly program: Program,
-    strategy = last(strategies),
+    strategy: Strategy = { budget: BUDGET, hasRegions: false, yields: false },
   ) {
     this.mayGiveUp = strategy.yields;
     this.speculation = new Speculation(strategy.budget);
