@@ -38,9 +38,4 @@ export const annotationMacros: MacroTable = {
   "@pure": lastArgument,
   "@preserve": lastArgument,
   "@threads": lastArgument,
-<<<<<<< HEAD
-  "@specialize": lastArgument,
-=======
-  "@static": lastArgument,
->>>>>>> 82ade1e (Specialize on the arguments whose types a method builds on)
 };

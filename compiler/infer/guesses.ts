@@ -25,8 +25,8 @@ export class Guesses {
   admits(member: Shape): boolean {
     const { inference, instance } = this.frame;
     const type = dispatchType(setOf(member));
-    if (member.type.def.role || inference.speculation.costOf([type]) === 0) return true;
-    const verdict = inference.speculation.admits(instance, [...this.others, type]);
+    if (member.type.def.role || inference.speculation.costOf(type) === 0) return true;
+    const verdict = inference.speculation.admits(instance, type, this.others);
     this.verdicts.set(member, verdict);
     return verdict;
   }
@@ -41,6 +41,7 @@ export class Guesses {
 }
 
 export function refuseGuess(frame: Frame, action: string): Operand {
-  const advice = "give the containers that they come from an element type";
-  return frame.fatal(new Limit(`${action} on values of this many possible types (${advice})`));
+  const limit = new Limit(`${action} on values of this many possible types`);
+  limit.message += "; give the containers that they come from an element type";
+  return frame.fatal(limit);
 }

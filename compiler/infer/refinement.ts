@@ -106,7 +106,7 @@ export function refineFor(
     const { type } = shapeOf(refined);
     const surcharge = 1 + (unique(type.params).length > 1 ? type.params.length / 4 : 0);
     const { speculation } = frame.inference;
-    return speculation.admits(frame.instance, [type], surcharge)
+    return speculation.admits(frame.instance, type, [], surcharge)
       ? speculation.within(true, () => use(refined))
       : refuseGuess(frame, "using a tuple");
   };

@@ -72,15 +72,21 @@ export class Speculation {
     }
   }
 
-  /** How unlikely a call with arguments of these types is. It is 0 if none has parameters. */
-  costOf(args: readonly Term[]): number {
-    return combined(
-      unique(args.flatMap(unbundled)).map((type) => {
-        if (type.kind === "data" && type.def.role) return 0;
-        const cost = this.costOfType(type);
-        return this.established.has(type) ? Math.min(cost, PLAIN) : cost;
-      }),
+  /** How unlikely a value is to be of this type. It is 0 for a type without parameters. */
+  costOf(type: Term): number {
+    const costs = unbundled(type).map((part) => {
+      if (part.kind === "data" && part.def.role) return 0;
+      return this.established.has(part) ? Math.min(this.costOfType(part), PLAIN) : this.costOfType(part);
+    });
+    return Math.max(0, ...costs);
+  }
+
+  /** Pairs of different containers are many, and few of them are real. */
+  private costOfPairing(types: readonly Term[]): number {
+    const containers = unique(types.flatMap(unbundled)).filter(
+      (type) => type.kind === "data" && type.def.kind === "mutable" && type.params.length > 0,
     );
+    return containers.length > 1 && containers.some((type) => !this.established.has(type)) ? 0.5 : 0;
   }
 
   // Int: 0, Pair{Int, Int}: 0.5, Vector{Int}: 1, Vector{Real} and Vector{Vector{Int}}: 2
@@ -96,9 +102,10 @@ export class Speculation {
     });
   }
 
-  admits(instance: Instance, args: readonly Term[], surcharge = 0): boolean {
-    const key = args.map(({ id }) => id).join();
-    const cost = this.costOf(args) + surcharge;
+  /** Whether to guess that one argument of a call is of this type, beside the others. */
+  admits(instance: Instance, type: Term, others: readonly Term[], surcharge = 0): boolean {
+    const key = [type, ...others].map(({ id }) => id).join();
+    const cost = this.costOf(type) + this.costOfPairing([type, ...others]) + surcharge;
     const limit = this.budget * (cost <= PLAIN ? PLAIN_OVERDRAFT : OVERDRAFT);
     if (cost <= this.allowance && this.spent <= limit) this.admitted.add(key);
     if (this.admitted.has(key)) return true;
