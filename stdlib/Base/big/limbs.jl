@@ -77,9 +77,9 @@ function add_limbs!(target::Limbs, a::Limbs, b::Limbs)
     while offset != stop
         x = limb_pair_at(a, offset)
         partial = x + limb_pair_at(b, offset)
-        total = partial + carry
-        set_limb_pair_at!(target, offset, total)
-        carry = cast(UInt64, (partial < x) | (total < partial))
+        set_limb_pair_at!(target, offset, partial + carry)
+        # Only a word of ones passes a carry on, so one carry hardly has to wait for the last.
+        carry = partial == typemax(UInt64) ? carry : cast(UInt64, partial < x)
         offset += 0x00000008
     end
     i = b.count & -2
@@ -100,7 +100,7 @@ function subtract_limbs!(target::Limbs, a::Limbs, b::Limbs)
         x, y = limb_pair_at(a, offset), limb_pair_at(b, offset)
         partial = x - y
         set_limb_pair_at!(target, offset, partial - borrow)
-        borrow = cast(UInt64, (x < y) | (partial < borrow))
+        borrow = x == y ? borrow : cast(UInt64, x < y)
         offset += 0x00000008
     end
     i = b.count & -2
@@ -131,6 +131,31 @@ end
 
 # target = a * factor + addend, where both are limbs
 function multiply_row!(target::Limbs, a::Limbs, factor::UInt64, addend::UInt64)
+    if (factor | addend) < 0x0000000000010000 && target.start != a.start
+        done = 6div_int(max(a.count - 1, 0), 6)
+        addend = multiply_by_short!(target, low_limbs(a, done), factor, addend)
+        return multiply_limb_by_limb!(high_limbs(target, done), high_limbs(a, done), factor, addend)
+    end
+    return multiply_limb_by_limb!(target, a, factor, addend)
+end
+
+# A factor of 16 bits leaves room for 48 at a time. The limbs come in sixes, and two bytes after them are overwritten.
+@inline function multiply_by_short!(target::Limbs, a::Limbs, factor::UInt64, carry::UInt64)
+    @inline function step(offset, carry)
+        total = and_int(limb_pair_at(a, offset), 0x0000ffffffffffff) * factor + carry
+        set_limb_pair_at!(target, offset, total)
+        return shr_int(total, 48)
+    end
+    offset, stop = 0x00000000, limb_bytes(a.count)
+    while offset != stop
+        carry = step(offset + 0x00000006, step(offset, carry))
+        carry = step(offset + 0x00000012, step(offset + 0x0000000c, carry))
+        offset += 0x00000018
+    end
+    return carry
+end
+
+function multiply_limb_by_limb!(target::Limbs, a::Limbs, factor::UInt64, addend::UInt64)
     return carry_through(a, addend) do offset, carry
         @inline
         total = limb_at(a, offset) * factor + carry
