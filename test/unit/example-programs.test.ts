@@ -1,8 +1,12 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import type { CompileOptions } from "../../dist/compiler/cli/api.js";
-import { run } from "../support/run.js";
+import { NodeFileSystem } from "../../dist/compiler/cli/file-system.js";
+import { load } from "../../dist/runtime/index.js";
+import { build, run } from "../support/run.js";
 
 const pathOf = (name: string): string => fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
 
@@ -33,4 +37,16 @@ test("the sudoku's solution obeys the rules and keeps the clues", async () => {
 
 test("the spigot streams π", async () => {
   expect(await outputOf("pi-digits.jl")).toMatch(/^3\.\n1415926535 8979323846 2643383279 /);
+});
+
+test("the text table's numeric rows are found either way", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "jlwasm-table-"));
+  const table = join(folder, "table.txt");
+  writeFileSync(table, "step  temperature\n1  2.5\n2  n/a\n3  -1e1  7\n4  1.0.0\n");
+  const wasm = await build(readFileSync(pathOf("text-table.jl"), "utf8"), { verify: false });
+  let output = "";
+  for (const way of ["catch", "tryparse"])
+    await load(wasm, { args: [table, way], files: new NodeFileSystem(), stdout: (text) => (output += text) });
+  rmSync(folder, { recursive: true });
+  expect(output).toBe("2 numeric rows, with a mean temperature of -3.75\n".repeat(2));
 });
