@@ -10,7 +10,7 @@ import type { Node } from "../syntax/ast.js";
 import { CallGraph, isUsers, spanIn } from "./call-graph.js";
 import type { Explanation } from "./candidates.js";
 import { Definitions } from "./definitions.js";
-import { type Failure, findFailures, isWritten, type Step } from "./failures.js";
+import { endlessRecursion, type Failure, findFailures, isWritten, type Step } from "./failures.js";
 import { everDefined, explainUndefined, type NameUse } from "./names.js";
 import { provenOverflows } from "./overflow/warnings.js";
 import { badMentions, inferUncalled } from "./unused-code.js";
@@ -73,7 +73,10 @@ class Checker {
     ];
     const graph = new CallGraph([...roots, ...entries]);
     this.unsupported(graph);
-    if (scope !== "unsupported") this.failures(graph, findFailures(graph));
+    if (scope !== "unsupported") {
+      this.failures(graph, findFailures(graph));
+      this.recursions(graph);
+    }
     if (scope === "reachable") this.overflows(graph);
     if (scope === "everything") {
       const wider = new CallGraph([...roots, ...entries, ...inferUncalled(inference, graph.sites.keys())]);
@@ -165,6 +168,21 @@ class Checker {
     }
     // A global that earlier code should have set is unset because that code fails, if it does.
     for (const report of unset) report();
+  }
+
+  private recursions(graph: CallGraph): void {
+    for (const instance of graph.sites.keys()) {
+      const call = isUsers(instance) && endlessRecursion(instance);
+      if (!call || graph.isExpectedToFail(instance)) continue;
+      const span = spanIn(instance, call.span);
+      const message = `\`${instance.code.name}\` calls itself on every path, until it passes the limit of the stack`;
+      this.add(
+        `recursion ${at(span)}`,
+        { message, notes: ["it needs a case that returns without the call"] },
+        span,
+        [],
+      );
+    }
   }
 
   private undefinedName(use: NameUse, chain: readonly string[]): void {

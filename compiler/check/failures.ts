@@ -4,7 +4,7 @@
 // a branch with each type that a function is given. So a failing path proves little. A statement counts only if all its
 // paths fail, and then only if it does so for every type that its function gets, or in a call that is certainly made.
 import type { Span } from "../diagnostics/diagnostic.js";
-import type { Instance } from "../infer/ir.js";
+import type { Instance, Instruction } from "../infer/ir.js";
 import { NEVER } from "../infer/shape.js";
 import type { Stop } from "../infer/trace.js";
 import type { Body } from "../lower/ir.js";
@@ -115,6 +115,22 @@ class FailureFinder {
     }
     return undefined;
   }
+}
+
+/** The call by which a function calls itself on every path, having done nothing that could end the program. */
+export function endlessRecursion({ code, result, blocks, trace }: Instance): Instruction | undefined {
+  if (result !== NEVER) return undefined;
+  const isOwn = (one: Instruction): boolean => one.op === "call" && one.callee.code === code && one.result === NEVER;
+  const isHarmless = (one: Instruction): boolean =>
+    one.op === "call"
+      ? one.callee.isSimple && one.callee.thrown.set === NEVER
+      : one.op !== "raise" && one.op !== "host";
+  const instructions = blocks.flatMap((block) => block.instructions);
+  // A statement that stops without a call has read a place that is still empty.
+  if ([...trace.outcomes.values()].some((stop) => stop && !stop.blocks.some(exitOf))) return undefined;
+  return instructions.every((one) => isOwn(one) || (isHarmless(one) && one.result !== NEVER))
+    ? instructions.find(isOwn)
+    : undefined;
 }
 
 export const findFailures = (graph: CallGraph): Failure[] => [...new FailureFinder(graph).failures()];

@@ -12,7 +12,7 @@ import type { DataType } from "../types/term.js";
 export interface Origin {
   readonly kind: "made" | "stored" | "returned" | "passed";
   readonly span: Span;
-  /** The library function that returns it. */
+  /** The library function that returns it, or the parameter that it is passed as. */
   readonly name?: string;
 }
 
@@ -61,7 +61,7 @@ export class Origins {
       if (!definition)
         return entry
           ? search(entry.scope, entry.call.args[operand.id], path)
-          : [{ kind: "passed", span: instance.code.span }];
+          : [{ kind: "passed", span: instance.code.span, name: instance.code.body().slots[operand.id] }];
       if (Array.isArray(definition)) return definition.flatMap((argument) => search(scope, argument, path));
       const { span, args, result } = definition;
       if (path.length === 0 && (result.members.length === 1 || isKnown(result))) return made(span);

@@ -88,7 +88,7 @@ class TypedPrinter {
   private reasons(set: TypeSet, prefix: string, originsOf: (type: DataType) => Origin[]): void {
     const phrase = ({ kind, span, name }: Origin): string => {
       const place = this.listing.nameOf(span);
-      if (kind === "passed") return "from the caller";
+      if (kind === "passed") return `from the argument \`${name}\``;
       return kind === "returned"
         ? `from \`${name}\` at ${place}`
         : kind === "stored"

@@ -5,7 +5,7 @@ import { call, expr, isExpr, isSignature, literal, type Node, name } from "./ast
 export const JUXTAPOSITION = "juxtaposition";
 
 export type Token =
-  | { readonly kind: "operand"; readonly node: Node; readonly isNumeral?: boolean }
+  | { readonly kind: "operand"; readonly node: Node; readonly span: Span; readonly isNumeral?: boolean }
   | {
       readonly kind: "prefix" | "infix" | "splat";
       readonly text: string;
@@ -23,8 +23,12 @@ function cover(first: Span, final: Span): Span {
   return { ...first, length };
 }
 
+/** An operand's span together with the parentheses around it. */
+const extents = new WeakMap<Node, Span>();
+const extentOf = (node: Node): Span => extents.get(node) ?? node.span;
+
 const joined = (head: string, args: readonly Node[], first: Node = args[0]): Node =>
-  expr(head, args, cover(first.span, args[args.length - 1].span));
+  expr(head, args, cover(extentOf(first), extentOf(args[args.length - 1])));
 
 const asBlock = (node: Node): Node => (isExpr(node, "block") ? node : expr("block", [node], node.span));
 
@@ -166,7 +170,7 @@ class Folder {
     if (operator.name === "<:" || operator.name === ">:") return joined(operator.name, [this.whereChain()], operator);
     const token = this.tokens[this.position];
     const operand = this.unary();
-    const span = cover(operator.span, operand.span);
+    const span = cover(operator.span, extentOf(operand));
     if (operator.name === "-" && token.kind === "operand" && token.isNumeral && token.node === operand) {
       const negative = negated(operand, span);
       if (negative) return negative;
@@ -190,6 +194,7 @@ class Folder {
   private operand(): Node {
     const token = this.tokens[this.position++];
     if (token.kind !== "operand") throw new CompileError(`syntax: \`${token.text}\` cannot stand here`, token.span);
+    extents.set(token.node, token.span);
     return token.node;
   }
 }

@@ -315,7 +315,7 @@ export class TreeBuilder {
         node ??= this.node(body.child(0));
         for (const suffix of body.child(1).children) node = this.suffixed(node, suffix, body);
     }
-    tokens.push({ kind: "operand", node, isNumeral: body.ctorName === "postfixed_number" });
+    tokens.push({ kind: "operand", node, span: this.span(body), isNumeral: body.ctorName === "postfixed_number" });
     const splat = form.ctorName === "term_plain" || form.ctorName === "term_operator" ? last(form.children) : undefined;
     if (splat?.numChildren) tokens.push({ kind: "splat", text: "...", span: this.span(splat) });
   }

@@ -29,6 +29,8 @@ function run_benchmark(prepare; samples::Integer=10_000, seconds::Real=1, evals:
     bytes = bytes_since(before)
     result = ResultSink(value)
     count = Int(something(evals, 1))
+    # The engine compiles a function when it is first called.
+    time_evaluations(result, prepare(), 1)
     while evals === nothing && count < 1 << 20 && time_evaluations(result, prepare(), count) < 100_000
         count *= 2
     end
