@@ -25,6 +25,7 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
   const flow = new Flow(routine);
   const available = new ScopedMap<string, Value>();
   const versions = new ScopedMap<AliasClass, number>();
+  const equals = new ScopedMap<Value, Value>();
   const targets = new Map<unknown, number>();
   const blockWrites = new Map<Block, Set<AliasClass>>();
   let clock = 0;
@@ -51,6 +52,8 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
         available.set(keyOf(mirrored(name), condition.args.toReversed()), constant("i32", Number(isTrue)));
     };
     const opposite = negated(condition.name);
+    const [left, right] = condition.args;
+    if ((holds ? condition.name : opposite) === "i64.eq" && right.op === "constant") equals.set(left, right);
     outcome(condition.name, holds);
     if (opposite) outcome(opposite, !holds);
     // Both halves of a Bool `a & b` that holds, or of an `a | b` that does not.
@@ -61,6 +64,11 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
   function outcomeOf(condition: Value): Value | undefined {
     const equal = condition.op === "numeric" ? available.get(keyOf(condition.name, condition.args)) : undefined;
     return equal?.op === "constant" ? equal : available.get(`value ${condition.id}`);
+  }
+
+  function known(argument: Value): Value {
+    const value = resolve(argument);
+    return (value.kind === "i64" && equals.get(value)) || value;
   }
 
   function visit(value: Value): Value | undefined {
@@ -81,7 +89,7 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
     return undefined;
   }
 
-  walkDominators(flow, [available, versions], (block) => {
+  walkDominators(flow, [available, versions, equals], (block) => {
     if (flow.before(block).length > 1) {
       const dominator = flow.dominatorOf(block);
       const earlier = (one: Block): Block[] => flow.before(one).filter((source) => source !== dominator);
@@ -92,7 +100,7 @@ export function numberValues(routine: Routine, context: PassContext): boolean {
     if (entry) assume(...entry);
     const body: Value[] = [];
     for (const value of block.body) {
-      value.args = value.args.map(resolve);
+      value.args = value.args.map(known);
       value.replacement = fold(value, body) ?? visit(value);
       if (value.replacement) isChanged = true;
       else body.push(value);

@@ -1,11 +1,17 @@
 // if c; x = a else x = b end  =>  x = select(c, a, b), where both sides are cheap. That keeps a loop body in one block.
 import { predecessorsIn } from "../machine/flow.js";
-import { type Block, createValue, jump, type Routine } from "../machine/ir.js";
+import { type Block, createValue, jump, type Routine, type Value } from "../machine/ir.js";
 import { operation } from "../support/wasm-operations.js";
-import { isSameValue } from "./fold.js";
+import { integerOf, isSameValue } from "./fold.js";
 
 const MOST_INSTRUCTIONS = 3;
 const MOST_SELECTS = 2;
+
+/** An engine divides by a power of two with shifts. */
+function isShift(value: Value): boolean {
+  const divisor = value.op === "numeric" && /^i\d+\.(div|rem)_s$/.test(value.name) ? (integerOf(value.args[1]) ?? 0n) : 0n;
+  return divisor > 0n && (divisor & (divisor - 1n)) === 0n;
+}
 
 export function convertToSelects(routine: Routine): boolean {
   const predecessors = predecessorsIn(routine);
@@ -15,6 +21,7 @@ export function convertToSelects(routine: Routine): boolean {
     arm.body.every(
       (value) =>
         value.op === "select" ||
+        isShift(value) ||
         (value.op === "numeric" && !operation(value.name).mayTrap && !/div|sqrt/.test(value.name)),
     );
   let isChanged = false;
