@@ -58,7 +58,7 @@ export class Generator {
 
   link(): MachineProgram {
     for (const routine of this.routines) lowerOverflowTests(routine, this.optimizes);
-    return link(this.main, this.flattener, (routine) => this.optimizer.run(routine));
+    return link(this.main, this.flattener, this.optimizer);
   }
 
   async emit(program: MachineProgram, options: Omit<EmitOptions, "optimizes">): Promise<EmittedModule> {

@@ -34,10 +34,10 @@ const kindOf = ({ kind }: Value): Kind => kind as Kind;
 const argumentsIn = (blocks: Iterable<Block>): Value[] =>
   unique([...blocks].flatMap(({ body, end }) => [...body, end].flatMap(({ args }) => args)));
 
-export function outlineLoops(root: Routine): void {
-  const hot = [...hotRoutines(root)];
+export function outlineLoops(roots: readonly Routine[]): void {
+  const hot = [...hotRoutines(...roots)];
   const inLoops = hot.flatMap((routine) => new Flow(routine).loops().flatMap(({ blocks }) => calleesIn(blocks)));
-  const repeated = new Set(reachable([...inLoops, ...cyclicNodes([root], calleesOf)], calleesOf));
+  const repeated = new Set(reachable([...inLoops, ...cyclicNodes(roots, calleesOf)], calleesOf));
   for (const routine of hot.filter((one) => !one.isLibrary && !repeated.has(one))) {
     const { loops } = canonicalLoops(routine);
     const outermost = loops.filter(

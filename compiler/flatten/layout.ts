@@ -77,6 +77,12 @@ export function place(slots: readonly Storage[], start: number, aliasOf: (index:
 
 export const CONSTANT_MEMORY: AliasClass = { name: "immutable", isConstant: true };
 
+/** An array's sizes are never negative, and a vector's fits a buffer. An empty matrix can be any number of rows high. */
+function largestSize({ def, params }: DataType, field: string): bigint | undefined {
+  if (def.module !== "Base" || def.name !== "Array" || field !== "size") return undefined;
+  return showType(params[1]) === "1" ? 2n ** 31n : 2n ** 63n - 1n;
+}
+
 export class Layouts {
   private readonly sets = new Map<TypeSet, SetLayout>();
   private readonly boxedShapes = new Map<Shape, boolean>();
@@ -143,7 +149,8 @@ export class Layouts {
       const aliases = this.fieldSets(shape).flatMap((set, index) => {
         const field = shape.type.def.kind === "mutable" ? fieldsOf(shape.type)[index] : undefined;
         const name = field && !field.isConst && `${showType(shape.type)}.${field.name}`;
-        return this.of(set).slots.map(() => (name ? { name, isConstant: false } : CONSTANT_MEMORY));
+        const largest = field && largestSize(shape.type, field.name);
+        return this.of(set).slots.map(() => (name ? { name, isConstant: false, largest } : CONSTANT_MEMORY));
       });
       return place(this.fieldSlots(shape), HEADER_SIZE, (index) => aliases[index]);
     });

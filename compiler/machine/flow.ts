@@ -28,6 +28,12 @@ export function predecessorsIn({ blocks }: Routine): Map<Block, Block[]> {
   return predecessors;
 }
 
+/** The blocks must be in reverse postorder. */
+export function hasLoop({ blocks }: Routine): boolean {
+  const seen = new Set<Block>();
+  return blocks.some((block) => seen.add(block) && block.end.targets.some((target) => seen.has(target)));
+}
+
 export interface Loop {
   readonly header: Block;
   /** In reverse postorder, the blocks of inner loops included. */

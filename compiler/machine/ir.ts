@@ -31,6 +31,8 @@ export interface AliasClass {
   /** Written only when the object is made. */
   readonly isConstant: boolean;
   readonly isElements?: boolean;
+  /** The place holds a size, which lies between 0 and this. */
+  readonly largest?: bigint;
   /** Where an element has several scalars, the class of bulk copies and those of the scalars overlap after all. */
   readonly overlaps?: readonly AliasClass[];
 }

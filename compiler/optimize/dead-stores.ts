@@ -16,7 +16,10 @@ export function dropDeadStores({ blocks }: Routine): boolean {
       if (value.op !== "store" || value.alias.isConstant) return true;
       const isDead = later.some(
         ({ alias, offset, storage, args }) =>
-          alias === value.alias && offset === value.offset && storage === value.storage && isSameValue(args[0], value.args[0]),
+          alias === value.alias &&
+          offset === value.offset &&
+          storage === value.storage &&
+          isSameValue(args[0], value.args[0]),
       );
       if (!isDead) later = [value, ...later.slice(0, MOST_REMEMBERED)];
       return !isDead;

@@ -1,5 +1,5 @@
 // Inlining. Callees are already optimized, so their size is what they will really add.
-import { applyReplacements, Flow, reorder } from "../machine/flow.js";
+import { applyReplacements, Flow, hasLoop, reorder } from "../machine/flow.js";
 import {
   type Block,
   calleesOf,
@@ -36,14 +36,14 @@ export function sizeOf(routine: Routine): number {
 /** A body that lands in a loop brings calls with it that were not worth inlining where they were, and now are. */
 export function inlineCalls(routine: Routine, context: PassContext): boolean {
   if (!inlineOnce(routine, context)) return false;
-  if (context.isHot && new Flow(routine).loops().length > 0) inlineOnce(routine, context);
+  if (context.isHot && hasLoop(routine)) inlineOnce(routine, context);
   return true;
 }
 
 /** A small recursive routine is inlined into itself, which saves most of the calls at the leaves of its recursion. */
 export function unrollRecursion(routine: Routine): boolean {
   const ownCalls = (): number => calleesOf(routine).filter((callee) => callee === routine).length;
-  if (ownCalls() === 0 || routine.hints.has("noinline") || new Flow(routine).loops().length > 0) return false;
+  if (ownCalls() === 0 || routine.hints.has("noinline") || hasLoop(routine)) return false;
   const [original, size] = [new Cloner().region(routine.blocks), sizeOf(routine)];
   let rounds = 0;
   for (; rounds < MOST_UNROLLINGS && sizeOf(routine) + ownCalls() * size <= LARGEST_UNROLLED; rounds++)
@@ -53,7 +53,7 @@ export function unrollRecursion(routine: Routine): boolean {
 
 function inlineOnce(routine: Routine, context: PassContext): boolean {
   if (!routine.blocks.some(({ body }) => body.some(({ op }) => op === "call"))) return false;
-  const inLoops = new Set(new Flow(routine).loops().flatMap(({ blocks }) => [...blocks]));
+  const inLoops = new Set(hasLoop(routine) ? new Flow(routine).loops().flatMap(({ blocks }) => [...blocks]) : []);
   const doomed = doomedBlocks(routine);
   const sizeBefore = sizeOf(routine);
   let size = sizeBefore;

@@ -1,11 +1,13 @@
 // The passes in their order, and the loop that runs them over the program, callees first.
 import { whileCompiling } from "../diagnostics/internal-error.js";
-import { Flow } from "../machine/flow.js";
+import { hasLoop } from "../machine/flow.js";
 import { type AliasClass, calleesOf, type Routine } from "../machine/ir.js";
 import { verifyRoutine } from "../machine/print.js";
 import { components } from "../support/graph.js";
 import { reduceAddresses } from "./addresses.js";
+import { carryStoredValues } from "./carry.js";
 import type { PassContext, Summary } from "./context.js";
+import { dropDeadStores } from "./dead-stores.js";
 import { writesIn } from "./effects.js";
 import { hoistInvariants } from "./hoist.js";
 import { inlineCalls, sizeOf, unrollRecursion } from "./inline.js";
@@ -21,6 +23,7 @@ import { simplify } from "./simplify.js";
 import { sinkFetches } from "./sink.js";
 import { hotRoutines } from "./temperature.js";
 import { threadKnownTags } from "./thread.js";
+import { unrollShortLoops } from "./unroll.js";
 import { unswitchLoops } from "./unswitch.js";
 import { vectorizeLoops } from "./vectorize.js";
 import { versionLoops } from "./version.js";
@@ -31,42 +34,48 @@ interface Pass {
   run(routine: Routine, context: PassContext): boolean;
   /** Code that reports errors or prints gets only the passes that make it smaller. */
   readonly shrinks?: boolean;
-  /** Of the late passes, a routine without loops gets only these. */
-  readonly isForAll?: boolean;
+  /** Most routines are a few straight lines, and are spared the passes that could do nothing for them. */
+  needs?(routine: Routine): boolean;
 }
+
+const hasBranch = ({ blocks }: Routine): boolean => blocks.length > 1;
 
 export const passes: readonly Pass[] = [
   { name: "inline", run: inlineCalls, shrinks: true },
-  { name: "thread-tags", run: threadKnownTags, shrinks: true },
+  { name: "thread-tags", run: threadKnownTags, shrinks: true, needs: hasBranch },
   { name: "scalarize", run: replaceObjects },
   { name: "number-values", run: numberValues },
-  { name: "thread-tags", run: threadKnownTags },
-  { name: "hoist", run: hoistInvariants },
-  { name: "number-values", run: numberValues },
-  { name: "sink-fetches", run: sinkFetches },
-  { name: "elide-checks", run: removeProvenChecks },
+  { name: "thread-tags", run: threadKnownTags, needs: hasBranch },
+  { name: "hoist", run: hoistInvariants, needs: hasLoop },
+  { name: "number-values", run: numberValues, needs: hasLoop },
+  { name: "sink-fetches", run: sinkFetches, needs: hasLoop },
+  { name: "unroll", run: unrollShortLoops, needs: hasLoop },
+  { name: "scalarize", run: replaceObjects },
+  { name: "elide-checks", run: removeProvenChecks, needs: hasBranch },
 ];
 
 /** These run once inlining is over, since they multiply code or hide branches that a caller could still decide. */
 export const latePasses: readonly Pass[] = [
-  { name: "unroll-recursion", run: unrollRecursion, isForAll: true },
-  { name: "promote", run: promoteLocations },
-  { name: "settle-tags", run: settleLoops },
-  { name: "thread-tags", run: threadKnownTags },
-  { name: "retype", run: retypeParameters },
-  { name: "unswitch", run: unswitchLoops },
-  { name: "select", run: convertToSelects, isForAll: true },
-  { name: "hoist", run: hoistInvariants },
-  { name: "version-loops", run: versionLoops },
-  { name: "hoist", run: hoistInvariants },
-  { name: "number-values", run: numberValues },
-  { name: "elide-checks", run: removeProvenChecks },
-  { name: "vectorize", run: vectorizeLoops },
-  { name: "reduce-addresses", run: reduceAddresses },
-  { name: "hoist", run: hoistInvariants },
-  { name: "number-values", run: numberValues },
+  { name: "unroll-recursion", run: unrollRecursion },
+  { name: "promote", run: promoteLocations, needs: hasLoop },
+  { name: "settle-tags", run: settleLoops, needs: hasLoop },
+  { name: "thread-tags", run: threadKnownTags, needs: hasLoop },
+  { name: "retype", run: retypeParameters, needs: hasLoop },
+  { name: "unswitch", run: unswitchLoops, needs: hasLoop },
+  { name: "select", run: convertToSelects, needs: hasBranch },
+  { name: "hoist", run: hoistInvariants, needs: hasLoop },
+  { name: "version-loops", run: versionLoops, needs: hasLoop },
+  { name: "hoist", run: hoistInvariants, needs: hasLoop },
+  { name: "number-values", run: numberValues, needs: hasLoop },
+  { name: "elide-checks", run: removeProvenChecks, needs: hasLoop },
+  { name: "dead-stores", run: dropDeadStores, needs: hasLoop },
+  { name: "carry", run: carryStoredValues, needs: hasLoop },
+  { name: "vectorize", run: vectorizeLoops, needs: hasLoop },
+  { name: "reduce-addresses", run: reduceAddresses, needs: hasLoop },
+  { name: "hoist", run: hoistInvariants, needs: hasLoop },
+  { name: "number-values", run: numberValues, needs: hasLoop },
   // Last, since a pair's one access can belong to two alias classes.
-  { name: "pair-lanes", run: pairLanes },
+  { name: "pair-lanes", run: pairLanes, needs: hasLoop },
 ];
 
 export interface OptimizeOptions {
@@ -80,7 +89,7 @@ export class Optimizer {
   private readonly summaries = new Map<Routine, Summary>();
   private readonly writes = new Map<Routine, Set<AliasClass>>();
 
-  constructor(private readonly options: OptimizeOptions) {}
+  constructor(readonly options: OptimizeOptions) {}
 
   run(...roots: Routine[]): void {
     const groups = components(roots, calleesOf).filter(([first]) => !this.summaries.has(first));
@@ -105,27 +114,22 @@ export class Optimizer {
         this.tidy(routine, "flatten");
         this.options.afterPass?.(routine, "flatten");
         this.apply(passes, routine, contextOf(routine));
-        const hasLoop = new Flow(routine).loops().length > 0;
         this.summaries.set(routine, {
           size: sizeOf(routine),
-          hasLoop,
+          hasLoop: hasLoop(routine),
           isRecursive: calleesOf(routine).includes(routine),
         });
       }
     }
     const stillHot = hotRoutines(...roots);
-    for (const routine of groups.flat()) {
-      const hasLoop = this.summaries.get(routine)?.hasLoop;
-      if (stillHot.has(routine))
-        this.apply(hasLoop ? latePasses : latePasses.filter(({ isForAll }) => isForAll), routine, contextOf(routine));
-    }
+    for (const routine of groups.flat()) if (stillHot.has(routine)) this.apply(latePasses, routine, contextOf(routine));
   }
 
   private apply(list: readonly Pass[], routine: Routine, context: PassContext): void {
     if (!this.options.isEnabled) return;
-    for (const { name, run, shrinks } of list) {
-      if ((shrinks || context.isHot) && whileCompiling(routine.name, () => run(routine, context)))
-        this.tidy(routine, name);
+    for (const { name, run, shrinks, needs } of list) {
+      const applies = (shrinks || context.isHot) && (!needs || needs(routine));
+      if (applies && whileCompiling(routine.name, () => run(routine, context))) this.tidy(routine, name);
       this.options.afterPass?.(routine, name);
     }
   }

@@ -56,7 +56,8 @@ export class RangeFacts {
   /** Absent if nothing can be said. */
   compute(value: Value): Range | undefined {
     const { args } = value;
-    if (value.op === "load") return storedRanges[value.storage];
+    if (value.op === "load")
+      return value.alias.largest && value.kind === "i64" ? [0n, value.alias.largest] : storedRanges[value.storage];
     if (value.op === "select") {
       const outcome = this.truthOf(args[0]);
       return outcome === undefined ? join(this.of(args[1]), this.of(args[2])) : this.of(args[outcome ? 1 : 2]);

@@ -83,7 +83,10 @@ export function replaceObjects(routine: Routine): boolean {
   if (objects.length === 0) return false;
   const builder = new SsaBuilder(routine);
   const dropped = new Set<Value>();
-  for (const { allocation: [made], slots } of objects) {
+  for (const {
+    allocation: [made],
+    slots,
+  } of objects) {
     for (const { storage, initial, events } of slots.values()) {
       const definitions = new Map<Block, Value>();
       const exposed: [Value, Block][] = [];

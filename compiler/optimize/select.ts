@@ -9,7 +9,8 @@ const MOST_SELECTS = 2;
 
 /** An engine divides by a power of two with shifts. */
 function isShift(value: Value): boolean {
-  const divisor = value.op === "numeric" && /^i\d+\.(div|rem)_s$/.test(value.name) ? (integerOf(value.args[1]) ?? 0n) : 0n;
+  const divisor =
+    value.op === "numeric" && /^i\d+\.(div|rem)_s$/.test(value.name) ? (integerOf(value.args[1]) ?? 0n) : 0n;
   return divisor > 0n && (divisor & (divisor - 1n)) === 0n;
 }
 

@@ -38,5 +38,8 @@ export function conditionsOf({ load, written }: Separation, writer: Writer): Val
   const [address, owner] = load.args;
   const end = writer.numeric("i64.add", writer.numeric("i64.extend_u", address), load.offset + sizeOf(load.storage));
   const memoryEnd = writer.numeric("i64.shl", writer.numeric("i64.extend_u", writer.emit({ op: "size" }, "i32")), 16);
-  return [writer.numeric("i64.le_u", end, memoryEnd), ...written.map((other) => writer.numeric("i32.ne", owner, other))];
+  return [
+    writer.numeric("i64.le_u", end, memoryEnd),
+    ...written.map((other) => writer.numeric("i32.ne", owner, other)),
+  ];
 }

@@ -3,6 +3,7 @@
 // instead, and throws at exactly the iteration where Julia would.
 import { type Block, branch, createBlock, jump, type Routine, type Value } from "../machine/ir.js";
 import { Writer } from "../machine/writer.js";
+import { required } from "../support/collections.js";
 import { Cloner } from "./clone.js";
 import { negated } from "./fold.js";
 import {
@@ -15,6 +16,7 @@ import {
   type Progression,
 } from "./loops.js";
 import { testedOperator } from "./range-facts.js";
+import { assumeSeparate, conditionsOf } from "./separate.js";
 import { Duplicates } from "./ssa.js";
 import { doomedBlocks } from "./temperature.js";
 
@@ -81,6 +83,7 @@ export function versionLoops(routine: Routine): boolean {
   let isChanged = false;
   for (const view of views) {
     const { loop, entry } = view;
+    const { separations, hoisted } = assumeSeparate(view);
     const counting = view.counting();
     // What comes after the counting test does not run in the last iteration.
     const checks = [...loop.blocks].flatMap(
@@ -93,12 +96,13 @@ export function versionLoops(routine: Routine): boolean {
     const calls = [...loop.blocks].some(
       (block) => view.isOnEveryPath(block) && block.body.some(({ op }) => op === "call" || op === "host"),
     );
-    if (checks.length === 0 || calls || view.inside.size > LARGEST_LOOP) continue;
+    if (checks.length + separations.length === 0 || calls || view.inside.size > LARGEST_LOOP) continue;
 
     const cloner = new Cloner();
     const [fallback] = cloner.region(loop.blocks);
     fallback.isFallback = true;
-    for (const block of loop.blocks) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
+    const noteCopy = (home: Block, original = home): void =>
+      duplicates.add(home, cloner.block(original), (value) => cloner.value(value));
 
     const { args } = entry.end;
     const slow = createBlock([], jump(fallback, [...args]));
@@ -107,6 +111,21 @@ export function versionLoops(routine: Routine): boolean {
       const next = createBlock();
       writer.end(holds ? branch(condition, next, slow) : branch(condition, slow, next), next);
     };
+    for (const value of hoisted) {
+      for (const separation of separations.filter(({ load }) => load === value))
+        for (const condition of conditionsOf(separation, writer)) require(condition);
+      const original = required(
+        [...loop.blocks].find(({ body }) => body.includes(value)),
+        "a block",
+      );
+      original.body = original.body.filter((other) => other !== value);
+      const [home, next] = [createBlock(), createBlock()];
+      home.body.push(value);
+      noteCopy(home, original);
+      writer.end(jump(home), home);
+      writer.end(jump(next), next);
+    }
+    for (const block of loop.blocks) noteCopy(block);
     if (counting && checks.some(({ test }) => !("condition" in test)))
       for (const condition of countingConditions(writer, counting)) require(condition);
     for (const { block, passed, test } of checks) {

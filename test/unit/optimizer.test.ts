@@ -92,6 +92,11 @@ test("loops give the same results with and without optimization, at every length
     function scaled(v); s = 0.0; for x in v; s += scale * x; end; s; end
     function failing(v); try; for i in 1:length(v)+1; global counter += v[i]; end; catch e; (e.i, counter); end; end
     function shifted!(v, n); try; for i in 1:n; v[i+2] = i; end; catch; end; v; end
+    function axpy!(c, a, b, k); for i in eachindex(c); c[i] += a[i] * b[k]; end; c; end
+    function packed!(best, w); for i in eachindex(w), c in length(best):-1:w[i]+1; best[c] = max(best[c], best[c-w[i]] + i); end; best; end
+    function around(v, i); s = 0; for d in -2:2, e in (1, 2); d == 0 && continue; s += e * get(v, i + d, 7); end; s; end
+    turned(u) = [u[2] - u[1], 2u[3], u[1]]
+    function spun(n); u = [1.0, 2, 3]; for _ in 1:n; k = turned(u); u = u .+ 0.5 .* turned(u + 0.25k); end; u; end
     ways(n) = n < 3 ? n : ways(n - 1) + ways(n - 3)
     function moved(n, to); v = collect(UInt8, 1:90); copyto!(v, to, v, 9, 2n); fill!(fill(true, n), false), v; end
     for n in 0:40
@@ -101,6 +106,9 @@ test("loops give the same results with and without optimization, at every length
         global scale = isodd(n) ? n : n / 4
         println((mixed(v), nested(v), rises(v), grows!(copy(v)), ahead!(copy(v)), swing!(p, isodd(n) ? p : Particle(2, 0), n)))
         println((pairwise!(Cell(1, 2), v), counted(v), scaled(v), failing(v), shifted!(copy(v), n - 1), ways(n ÷ 2)))
+        c = v ./ 2
+        n > 0 && println(axpy!(copy(c), c, c, 1), axpy!(c, v ./ 3, c, n ÷ 2 + 1), packed!(zeros(Int, 25), v), packed!(v .% 3, v .% 3))
+        println(around(v, n ÷ 2), spun(n))
         println(count(v .> 4) == length(filter(>(4), v)), moved(n, 6), moved(n, 10))
     end`;
   const plain = await run(source, { optimize: 0 });

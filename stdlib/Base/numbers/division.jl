@@ -89,6 +89,8 @@ divrem(x, y, mode::RoundingMode) = (div(x, y, mode), rem(x, y, mode))
 fldmod(x, y) = (fld(x, y), mod(x, y))
 
 function mod1(x::Real, y::Real)
+    # An index that wraps around is mostly in range already, and a test is much cheaper than a division.
+    x isa Int && y isa Int && 0 < x <= y && return x
     m = mod(x, y)
     return iszero(m) ? oftype(m, y) : m
 end
