@@ -5,6 +5,7 @@ import { type AliasClass, calleesOf, type Routine } from "../machine/ir.js";
 import { verifyRoutine } from "../machine/print.js";
 import { components } from "../support/graph.js";
 import { reduceAddresses } from "./addresses.js";
+import { assumeWords } from "./assume-words.js";
 import { carryStoredValues } from "./carry.js";
 import type { PassContext, Summary } from "./context.js";
 import { dropDeadStores } from "./dead-stores.js";
@@ -57,6 +58,7 @@ export const passes: readonly Pass[] = [
 /** These run once inlining is over, since they multiply code or hide branches that a caller could still decide. */
 export const latePasses: readonly Pass[] = [
   { name: "unroll-recursion", run: unrollRecursion },
+  { name: "assume-words", run: assumeWords },
   { name: "promote", run: promoteLocations, needs: hasLoop },
   { name: "settle-tags", run: settleLoops, needs: hasLoop },
   { name: "thread-tags", run: threadKnownTags, needs: hasLoop },
