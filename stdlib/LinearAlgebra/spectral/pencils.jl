@@ -33,11 +33,12 @@ function schur(first::AbstractMatrix, second::AbstractMatrix)
     Q, Z = F.Z, reverse(collect(qr(reverse(below' * F.Z)).Q))
     S, T = Q' * A * Z, Q' * B * Z
     for k in 1:n-1
-        starts_pair(F.T, k) || (S[k+1, k] = 0; continue)
+        starts_pair(F.T, k) || continue
         c, s, _ = plane_rotation(T[k, k], T[k+1, k])
         foreach(M -> rotate_rows!(M, k, k + 1, c, s), (S, T))
         rotate_columns!(Q, k, k + 1, c, s)
     end
+    foreach(k -> starts_pair(F.T, k) || (S[k+1, k] = 0), 1:n-1)
     foreach(k -> abs(T[k, k]) <= n * eps(norm(B)) && (T[k, k] = 0), 1:n)
     return GeneralizedSchur(triu!(S, -1), triu!(T), pencil_numerators(S, T), diag(T), Q, Z)
 end
