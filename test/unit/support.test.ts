@@ -10,7 +10,7 @@ test("the list of missing names in docs/support.md is current", () => {
 
 test("using a missing name is reported as not supported", async () => {
   const names = (missingNames().get("Base") ?? []).filter((name) => /^unsafe_|^Libc$|^@cfunction$/.test(name));
-  expect(names).toContain("unsafe_load");
+  expect(names).toContain("unsafe_swap!");
   const source = names.map((name) => `isempty(ARGS) || println(${name})\n`).join("");
   const messages = (await compile(source)).diagnostics.map(({ message }) => message);
   for (const name of names) expect(messages).toContainEqual(expect.stringMatching(`\`${name}\`.* is not supported`));

@@ -10,9 +10,8 @@ export Cmd, @cmd, DEPOT_PATH, Pipe, ProcessFailedException, RawFD, addenv, atrep
     setenv, setgid, setuid, success
 
 # Pointers and foreign calls
-export C_NULL, Cstring, Cwstring, Ptr, ReadOnlyMemoryError, SegmentationFault, VecElement, @cfunction, @threadcall, ccall,
-    cglobal, pointer, pointer_from_objref, unsafe_load, unsafe_modify!, unsafe_pointer_to_objref, unsafe_read,
-    unsafe_replace!, unsafe_store!, unsafe_string, unsafe_swap!, unsafe_wrap, unsafe_write
+export Cwstring, ReadOnlyMemoryError, SegmentationFault, VecElement, @cfunction, @threadcall, ccall, cglobal,
+    pointer_from_objref, unsafe_modify!, unsafe_pointer_to_objref, unsafe_replace!, unsafe_swap!
 
 # Code at run time
 export LOAD_PATH, Method, code_lowered, code_typed, evalfile, functionloc, include, include_dependency, include_string,
