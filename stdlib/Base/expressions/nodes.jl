@@ -49,7 +49,7 @@ function copy(ex::Expr)
     return twin
 end
 
-isexpr(x, head::Symbol) = x isa Expr && x.head === head
+isexpr(@nospecialize(x), head::Symbol) = x isa Expr && x.head === head
 isexpr(x, heads) = x isa Expr && x.head in heads
 isexpr(x, heads, count::Int) = isexpr(x, heads) && length(x.args) == count
 

@@ -1,253 +1,262 @@
-# Quoted code as source text. `precedence` is that of the operator around it, and decides on parentheses.
+# Quoted code as source text. `precedence` is that of the operator around it, and decides on parentheses; -1 is a statement.
+# Any macro that calls `string` on its argument compiles all of this, so it is written to need few instances.
 
 const INDENT_WIDTH = 4
 const POWER_PRECEDENCE = 15
 const DECLARATION_PRECEDENCE = 16
 
-print(io::IO, node::Union{Expr,QuoteNode,LineNumberNode,GlobalRef}) = (show_unquoted(io, node, 0, -1); nothing)
+struct CodeStyle
+    indent::Int
+    # `show` writes code that gives the same tree when it is quoted, so it cannot write a quote or a `$` as it is.
+    is_quoted::Bool
+end
 
-function show(io::IO, node::Union{Expr,QuoteNode,LineNumberNode,GlobalRef})
-    isexpr(node, :block) && return (show_clause(io, "quote", node, 0); print(io, "end"))
-    print(io, ":(", node, ")")
+indented(style::CodeStyle) = CodeStyle(style.indent + INDENT_WIDTH, style.is_quoted)
+
+const CodeNode = Union{Expr,QuoteNode,LineNumberNode,GlobalRef}
+
+print(io::IO, node::CodeNode) = show_node(io, node, CodeStyle(0, false), -1)
+
+function show(io::IO, node::CodeNode)
+    if head_of(node) === :block
+        show_clause(io, "quote", node, CodeStyle(0, true))
+        print(io, "end")
+    else
+        print(io, ":(")
+        show_node(io, node, CodeStyle(2, true), -1)
+        print(io, ")")
+    end
+end
+
+head_of(@nospecialize(node)) = node isa Expr ? node.head : Symbol("")
+
+# The statements of a block, or else the node alone.
+steps_of(@nospecialize(node)) = head_of(node) === :block ? (node::Expr).args : Expr(:block, node).args
+
+# `heads` has a space between each two.
+@noinline function is_among(head::Symbol, heads::String)
+    word, matched = symbol_text(head), 0
+    for i in 1:ncodeunits(heads)
+        byte = codeunit(heads, i)
+        if byte == 0x20
+            matched == ncodeunits(word) && return true
+            matched = 0
+        else
+            matched = 0 <= matched < ncodeunits(word) && codeunit(word, matched + 1) == byte ? matched + 1 : -1
+        end
+    end
+    return matched == ncodeunits(word)
+end
+
+function show_node(io::IO, @nospecialize(node), style::CodeStyle, precedence::Int)
+    if !(node isa Expr)
+        show_unquoted(io, node, style.indent, precedence)
+    elseif !(show_operation(io, node, style, precedence) || show_brackets(io, node, style) || show_construct(io, node, style, precedence))
+        show_constructor_call(io, node)
+    end
+    return
 end
 
 show_unquoted(io::IO, x) = show_unquoted(io, x, 0, 0)
 show_unquoted(io::IO, x, indent::Int) = show_unquoted(io, x, indent, 0)
 show_unquoted(io::IO, x, ::Int, ::Int) = show(io, x)
+show_unquoted(io::IO, ex::Expr, indent::Int, precedence::Int) = show_node(io, ex, CodeStyle(indent, false), precedence)
+show_unquoted(io::IO, s::Symbol, ::Int, ::Int) = show_name(io, symbol_text(s))
 
-function show_unquoted(io::IO, s::Symbol, ::Int, ::Int)
-    name = String(s)
-    isidentifier(name) || isoperator(name) || startswith(name, '@') ? print(io, name) : print(io, "var", repr(name))
+function show_name(io::IO, name::String)
+    (isidentifier(name) || isoperator(name) || !isempty(name) && codeunit(name, 1) == 0x40) && return print(io, name)
+    print(io, "var")
+    show(io, name)
 end
 
 function show_unquoted(io::IO, node::LineNumberNode, ::Int, ::Int)
-    print(io, "#= ", node.file === nothing ? "line " : string(node.file, ":"), node.line, " =#")
+    file = node.file
+    print(io, "#= ")
+    file === nothing ? print(io, "line ") : (print(io, symbol_text(file)); print(io, ":"))
+    print(io, node.line)
+    print(io, " =#")
 end
 
 function show_unquoted(io::IO, ref::GlobalRef, ::Int, ::Int)
-    print(io, ref.mod, ".")
-    isoperator(ref.name) ? show(io, ref.name) : show_unquoted(io, ref.name, 0, 0)
+    show(io, ref.mod)
+    show_field_name(io, ref.name)
 end
+
+show_field_name(io::IO, name::Symbol) = (print(io, "."); isoperator(name) ? show(io, name) : show_name(io, symbol_text(name)))
 
 function show_unquoted(io::IO, node::QuoteNode, ::Int, ::Int)
-    node.value isa Symbol ? show(io, node.value) : print(io, "\$(QuoteNode(", repr(node.value; context=io), "))")
-end
-
-function show_unquoted(io::IO, ex::Expr, indent::Int, precedence::Int)
-    show_operation(io, ex, indent, precedence) || show_brackets(io, ex, indent) || show_construct(io, ex, indent) ||
-        show_constructor_call(io, ex)
-    return
-end
-
-function show_constructor_call(io::IO, ex::Expr)
-    print(io, "\$(Expr(", repr(ex.head))
-    foreach(part -> (print(io, ", "); show(io, part)), ex.args)
+    node.value isa Symbol && return show(io, node.value)
+    print(io, "\$(QuoteNode(")
+    show(io, node.value)
     print(io, "))")
 end
 
-# Prints its arguments in turn: a string as it is, a list with commas, and anything else as a node. The result, `true`,
-# tells the caller that the expression is dealt with.
-function show_pieces(io::IO, indent::Int, pieces...)
-    foreach(piece -> piece isa String ? print(io, piece) : show_nodes(io, piece, ", ", indent), pieces)
-    return true
+function show_constructor_call(io::IO, ex::Expr)
+    print(io, "\$(Expr(")
+    show(io, ex.head)
+    for part in ex.args
+        print(io, ", ")
+        show(io, part)
+    end
+    print(io, "))")
 end
 
-function show_nodes(io::IO, nodes::Vector{Any}, separator::String, indent::Int, precedence::Int=0)
-    for i in 1:length(nodes)
-        i > 1 && print(io, separator)
-        node = nodes[i]
-        is_signed = isexpr(node, :call, 2) && is_unary_name(node.args[1]) || node isa Union{Signed,AbstractFloat} && node < 0
-        is_enclosed = i == 1 && precedence >= POWER_PRECEDENCE && is_signed || precedence > 0 && is_operator_name(node)
+# Some of an expression's arguments.
+struct Parts
+    nodes::Vector{Any}
+    first::Int
+    last::Int
+end
+
+parts_of(nodes::Vector{Any}, first::Int=1) = Parts(nodes, first, length(nodes))
+part_at(nodes::Vector{Any}, i::Int) = Parts(nodes, i, i)
+
+# Each of these gives `true`, which tells the caller that the expression is dealt with.
+
+show_text(io::IO, text::String) = (print(io, text); true)
+
+function show_list(io::IO, before::String, parts::Parts, after::String, style::CodeStyle, separator::String=", ", precedence::Int=0)
+    print(io, before)
+    for i in parts.first:parts.last
+        i > parts.first && print(io, separator)
+        node = parts.nodes[i]
+        is_enclosed = i == parts.first && precedence >= POWER_PRECEDENCE && is_signed(node) || precedence > 0 && is_operator_name(node)
         is_enclosed && print(io, "(")
-        show_unquoted(io, node, indent, is_enclosed ? 0 : precedence)
+        show_node(io, node, indented(style), is_enclosed ? 0 : precedence)
         is_enclosed && print(io, ")")
     end
+    return show_text(io, after)
 end
 
-is_operator_name(node) = node isa Symbol && isoperator(node)
-is_unary_name(node) = node isa Symbol && isunaryoperator(node)
+is_operator_name(@nospecialize(node)) = node isa Symbol && isoperator(node)
 
-function show_infix(io::IO, operands::Vector{Any}, operator::String, indent::Int, level::Int, precedence::Int)
-    level <= precedence && print(io, "(")
-    show_nodes(io, operands, operator, indent, level)
-    level <= precedence && print(io, ")")
-    return true
+function is_signed(@nospecialize(node))
+    node isa Union{Signed,AbstractFloat} && return signbit(node)
+    callee = node isa Expr && node.head === :call && length(node.args) == 2 ? node.args[1] : nothing
+    return callee isa Symbol && isunaryoperator(callee)
 end
 
-is_primary(node) = node isa Expr ? node.head in (:call, :ref, :curly, :., :tuple, :vect) : !is_operator_name(node)
+function show_infix(io::IO, operands::Parts, operator::String, style::CodeStyle, level::Int, precedence::Int)
+    is_enclosed = level <= precedence
+    return show_list(io, is_enclosed ? "(" : "", operands, is_enclosed ? ")" : "", style, operator, level)
+end
+
+spaced(operator::Symbol) = " " * symbol_text(operator) * " "
 
 # A node before a bracket or a dot, which bind tighter than any operator.
-function show_primary(io::IO, node, indent::Int, is_bare::Bool=is_primary(node))
-    is_bare || print(io, "(")
-    show_unquoted(io, node, indent, is_bare ? DECLARATION_PRECEDENCE : 0)
-    is_bare || print(io, ")")
-    return true
+function show_primary(io::IO, nodes::Vector{Any}, style::CodeStyle, bare_heads::String="call ref curly . tuple vect \$ escape")
+    node = nodes[1]
+    is_bare = node isa Expr ? is_among(node.head, bare_heads) : !is_operator_name(node)
+    return show_list(io, is_bare ? "" : "(", part_at(nodes, 1), is_bare ? "" : ")", style)
 end
 
-function show_arguments(io::IO, opening::String, args::Vector{Any}, closing::String, indent::Int)
-    keywords = isempty(args) ? nothing : args[1]
-    isexpr(keywords, :parameters) || return show_pieces(io, indent, opening, args, closing)
-    return show_pieces(io, indent, opening, args[2:end], "; ", (keywords::Expr).args, closing)
+function show_arguments(io::IO, opening::String, parts::Parts, closing::String, style::CodeStyle)
+    keywords = parts.first <= parts.last ? parts.nodes[parts.first] : nothing
+    head_of(keywords) === :parameters || return show_list(io, opening, parts, closing, style)
+    show_list(io, opening, parts_of(parts.nodes, parts.first + 1), "; ", style)
+    return show_list(io, "", parts_of((keywords::Expr).args), closing, style)
 end
 
-function show_call(io::IO, callee, operands::Vector{Any}, indent::Int, precedence::Int)
-    count = length(operands)
-    callee isa GlobalRef && isoperator(callee.name) && (callee = callee.name)
-    if callee isa Symbol && !any(operand -> isexpr(operand, (Symbol("..."), :parameters, :kw)), operands)
-        level = operator_precedence(callee)
-        if callee === :* && count == 2 && is_coefficient(operands[1], operands[2])
-            return show_infix(io, operands, "", indent, level, precedence)
-        elseif count == 1 && isunaryoperator(callee)
-            is_enclosed = operands[1] isa Union{Expr,Number} || is_operator_name(operands[1])
-            return show_pieces(io, indent, String(callee), is_enclosed ? "(" : "", operands, is_enclosed ? ")" : "")
-        elseif level > 0 && (count == 2 || count > 2 && callee in (:+, :*, :++) || count == 3 && callee === :(:))
-            return show_infix(io, operands, callee === :(:) ? ":" : " $callee ", indent, level, precedence)
+function show_call(io::IO, args::Vector{Any}, style::CodeStyle, precedence::Int)
+    callee, operands, count = args[1], parts_of(args, 2), length(args) - 1
+    operator = callee isa GlobalRef ? callee.name : callee isa Symbol ? callee : nothing
+    for operand in args
+        is_among(head_of(operand), "... parameters kw") && (operator = nothing)
+    end
+    if operator !== nothing
+        level = operator_precedence(operator)
+        if operator === :* && count == 2 && is_coefficient(args[2], args[3])
+            return show_infix(io, operands, "", style, level, precedence)
+        elseif count == 1 && isunaryoperator(operator)
+            is_enclosed = args[2] isa Union{Expr,Number} || is_operator_name(args[2])
+            return show_text(io, symbol_text(operator)) && show_list(io, is_enclosed ? "(" : "", operands, is_enclosed ? ")" : "", style)
+        elseif level > 0 && (count == 2 || count > 2 && is_among(operator, count == 3 ? "+ * ++ :" : "+ * ++"))
+            return show_infix(io, operands, operator === :(:) ? ":" : spaced(operator), style, level, precedence)
         end
     end
-    show_primary(io, callee, indent)
-    return show_arguments(io, "(", operands, ")", indent)
+    return show_primary(io, args, style) && show_arguments(io, "(", operands, ")", style)
 end
 
 # 2e would read as the start of a float.
-function is_coefficient(number, name)
-    return number isa Union{Int,Float32,Float64} && name isa Symbol && !(first(String(name)) in ('e', 'E', 'f'))
+function is_coefficient(@nospecialize(number), @nospecialize(name))
+    number isa Union{Int,Float32,Float64} && name isa Symbol && sizeof(name) > 0 || return false
+    letter = codeunit(symbol_text(name), 1)
+    return letter != 0x65 && letter != 0x45 && letter != 0x66
 end
 
-function show_operation(io::IO, ex::Expr, indent::Int, precedence::Int)
+function show_operation(io::IO, ex::Expr, style::CodeStyle, precedence::Int)
     head, args, count = ex.head, ex.args, length(ex.args)
-    head === :call && count >= 1 && return show_call(io, args[1], args[2:end], indent, precedence)
+    head === :call && count >= 1 && return show_call(io, args, style, precedence)
     if head === :comparison
-        is_enclosed = precedence >= operator_precedence(:<)
-        is_enclosed && print(io, "(")
+        level = operator_precedence(:<)
+        precedence >= level && print(io, "(")
         for i in 1:count
-            iseven(i) ? print(io, " ", args[i], " ") : show_unquoted(io, args[i], indent, operator_precedence(:<))
+            iseven(i) ? show_list(io, " ", part_at(args, i), " ", style) : show_node(io, args[i], style, level)
         end
-        return show_pieces(io, indent, is_enclosed ? ")" : "")
+        return show_text(io, precedence >= level ? ")" : "")
     elseif count == 1
-        head in (Symbol("..."), Symbol("'")) && return show_primary(io, args[1], indent) && show_pieces(io, indent, String(head))
-        return head in (:(::), :<:, :>:, :&, Symbol("\$")) && show_pieces(io, indent, String(head)) && show_primary(io, args[1], indent)
+        is_among(head, "... '") && return show_primary(io, args, style) && show_text(io, symbol_text(head))
+        is_prefix = is_among(head, style.is_quoted ? ":: <: >: &" : ":: <: >: & \$")
+        return is_prefix && show_text(io, symbol_text(head)) && show_primary(io, args, style, head === :$ ? "\$" : "call ref curly . tuple vect")
     elseif head === :where && count >= 2
         is_enclosed = precedence >= DECLARATION_PRECEDENCE
-        show_pieces(io, indent, is_enclosed ? "(" : "", args[1:1], count == 2 ? " where " : " where {", args[2:end])
-        return show_pieces(io, indent, count == 2 ? "" : "}", is_enclosed ? ")" : "")
+        show_list(io, is_enclosed ? "(" : "", part_at(args, 1), " where ", style)
+        show_list(io, count == 2 ? "" : "{", parts_of(args, 2), count == 2 ? "" : "}", style)
+        return show_text(io, is_enclosed ? ")" : "")
     end
     count == 2 || return false
-    head === :kw && return show_pieces(io, indent, args[1:1], " = ", args[2:2])
-    head === :. && return show_dotted(io, args[1], args[2], indent)
-    head === Symbol("->") && return show_infix(io, args, "->", indent, 0, precedence)
+    head === :kw && return show_list(io, "", parts_of(args), "", style, " = ")
+    head === :. && return show_dotted(io, args, style)
+    head === Symbol("->") && return show_infix(io, parts_of(args), "->", style, 0, precedence)
     level = operator_precedence(head)
-    return level > 0 && show_infix(io, args, head === :(::) ? "::" : " $head ", indent, level, precedence)
+    return level > 0 && show_infix(io, parts_of(args), head === :(::) ? "::" : spaced(head), style, level, precedence)
 end
 
-function show_dotted(io::IO, owner, field, indent::Int)
-    show_primary(io, owner, indent, is_primary(owner) && (!(owner isa Expr) || owner.head === :.))
-    field isa Expr && field.head === :tuple && return show_arguments(io, ".(", field.args, ")", indent)
+function show_dotted(io::IO, args::Vector{Any}, style::CodeStyle)
+    show_primary(io, args, style, ".")
+    field = args[2]
+    field isa Expr && field.head === :tuple && return show_arguments(io, ".(", parts_of(field.args), ")", style)
     name = field isa QuoteNode ? field.value : nothing
-    name isa Symbol || return show_pieces(io, indent, ".:(", Any[field], ")")
-    return show_pieces(io, indent, ".", isidentifier(name) ? String(name) : repr(name))
+    name isa Symbol || return show_list(io, ".:(", part_at(args, 2), ")", style)
+    show_field_name(io, name)
+    return true
 end
 
-function show_brackets(io::IO, ex::Expr, indent::Int)
+function show_brackets(io::IO, ex::Expr, style::CodeStyle)
     head, args, count = ex.head, ex.args, length(ex.args)
-    if head in (:ref, :curly, :typed_vcat, :typed_hcat, :typed_comprehension) && count >= 1
-        show_primary(io, args[1], indent)
-        head = head === :typed_vcat ? :vcat : head === :typed_hcat ? :hcat : head === :curly ? :braces :
-               head === :ref ? :vect : :comprehension
-        args = args[2:end]
-    end
-    if head === :tuple
-        return show_arguments(io, "(", args, count == 1 && !isexpr(args[1], :parameters) ? ",)" : ")", indent)
-    elseif head === :vect || head === :braces
-        return show_arguments(io, head === :vect ? "[" : "{", args, head === :vect ? "]" : "}", indent)
-    elseif head === :vcat || head === :hcat || head === :row
-        head === :row || print(io, "[")
-        show_nodes(io, args, head === :vcat ? "; " : " ", indent)
-        return show_pieces(io, indent, head === :row ? "" : head === :vcat && length(args) == 1 ? ";]" : "]")
-    elseif head === :comprehension || head === :generator || head === :flatten
-        print(io, head === :comprehension ? "[" : "(")
-        show_generator(io, head === :comprehension ? args[1]::Expr : ex, indent)
-        return show_pieces(io, indent, head === :comprehension ? "]" : ")")
-    elseif head === :string
+    is_typed = count >= 1 && is_among(head, "ref curly typed_vcat typed_hcat typed_comprehension")
+    is_typed && show_primary(io, args, style)
+    items = parts_of(args, is_typed ? 2 : 1)
+    head === :tuple && return show_arguments(io, "(", items, count == 1 && head_of(args[1]) !== :parameters ? ",)" : ")", style)
+    is_among(head, "vect ref") && return show_arguments(io, "[", items, "]", style)
+    is_among(head, "braces curly") && return show_arguments(io, "{", items, "}", style)
+    is_among(head, "vcat typed_vcat") && return show_list(io, "[", items, items.first == count ? ";]" : "]", style, "; ")
+    is_among(head, "hcat typed_hcat") && return show_list(io, "[", items, "]", style, " ")
+    head === :row && return show_list(io, "", items, "", style, " ")
+    is_among(head, "comprehension typed_comprehension") && return show_generator(io, "[", args[count]::Expr, "]", style)
+    is_among(head, "generator flatten") && return show_generator(io, "(", ex, ")", style)
+    if head === :string
         print(io, "\"")
-        for part in args
-            part isa String ? escape_string(io, part, "\"\$") : show_pieces(io, indent, "\$(", Any[part], ")")
+        for i in 1:count
+            part = args[i]
+            part isa String ? escape_string(io, part, "\"\$") : show_list(io, "\$(", part_at(args, i), ")", style)
         end
-        return show_pieces(io, indent, "\"")
+        return show_text(io, "\"")
     end
-    return head === :filter && count >= 2 && show_pieces(io, indent, args[2:end], " if ", args[1:1])
+    return head === :filter && count >= 2 && show_list(io, "", parts_of(args, 2), " if ", style) && show_list(io, "", part_at(args, 1), "", style)
 end
 
 # A flattened generator nests its later loops inside its earlier ones.
-function show_generator(io::IO, ex::Expr, indent::Int)
-    loops = Vector{Any}[]
+function show_generator(io::IO, opening::String, ex::Expr, closing::String, style::CodeStyle)
+    innermost = ex
+    while innermost.head === :flatten
+        innermost = (innermost.args[1]::Expr).args[1]::Expr
+    end
+    show_list(io, opening, part_at(innermost.args, 1), "", style)
     while ex.head === :flatten
         outer = ex.args[1]::Expr
-        push!(loops, outer.args[2:end])
+        show_list(io, " for ", parts_of(outer.args, 2), "", style)
         ex = outer.args[1]::Expr
     end
-    push!(loops, ex.args[2:end])
-    show_unquoted(io, ex.args[1], indent)
-    foreach(loop -> show_pieces(io, indent, " for ", loop), loops)
-end
-
-# A heading and an indented body, up to where the next keyword starts.
-function show_clause(io::IO, heading::String, body, indent::Int)
-    print(io, heading)
-    for step in (isexpr(body, (:block, :quote)) ? (body::Expr).args : Any[body])
-        print(io, "\n", " "^(indent + INDENT_WIDTH))
-        show_unquoted(io, step, indent + INDENT_WIDTH, -1)
-    end
-    print(io, "\n", " "^indent)
-end
-
-function show_block(io::IO, keyword::String, header, body, indent::Int)
-    parts = isexpr(header, :block) ? (header::Expr).args : Any[header]
-    show_pieces(io, indent, keyword, isempty(parts) ? "" : " ", parts)
-    show_clause(io, "", body, indent)
-    return true
-end
-
-function show_construct(io::IO, ex::Expr, indent::Int)
-    head, args, count = ex.head, ex.args, length(ex.args)
-    keyword = String(head)
-    if head === :block
-        show_clause(io, "begin", ex, indent)
-    elseif head in (:for, :while, :function, :macro, :let) && count == 2
-        show_block(io, keyword, args[1], args[2], indent)
-    elseif head in (:if, :elseif) && count >= 2
-        show_block(io, keyword, args[1], args[2], indent)
-        count == 3 && isexpr(args[3], :elseif) && return show_pieces(io, indent, args[3:3])
-        count == 3 && show_clause(io, "else", args[3], indent)
-    elseif head === :struct && count == 3
-        show_block(io, args[1] === true ? "mutable struct" : "struct", args[2], args[3], indent)
-    elseif head === :module && count == 3
-        show_block(io, args[1] === true ? "module" : "baremodule", args[2], args[3], indent)
-    elseif head === :do && count == 2
-        lambda = args[2]::Expr
-        show_pieces(io, indent, args[1:1], " do ", (lambda.args[1]::Expr).args)
-        show_clause(io, "", lambda.args[2], indent)
-    elseif head === :try && count >= 3
-        show_clause(io, "try", args[1], indent)
-        args[3] === false || show_block(io, "catch", args[2] === false ? Expr(:block) : args[2], args[3], indent)
-        count >= 5 && show_clause(io, "else", args[5], indent)
-        count >= 4 && args[4] !== false && show_clause(io, "finally", args[4], indent)
-    elseif head === :quote && count == 1 && isexpr(args[1], :block)
-        show_clause(io, "quote", args[1], indent)
-    else
-        return show_phrase(io, ex, indent)
-    end
-    return show_pieces(io, indent, "end")
-end
-
-function show_phrase(io::IO, ex::Expr, indent::Int)
-    head, args, count = ex.head, ex.args, length(ex.args)
-    head in (:break, :continue) && return show_pieces(io, indent, String(head))
-    head in (:return, :const, :global, :local, :export) && return show_pieces(io, indent, String(head), " ", args)
-    head === :abstract && return show_pieces(io, indent, "abstract type ", args, " end")
-    head === :function && return show_pieces(io, indent, "function ", args, " end")
-    head === :quote && count == 1 && return show_pieces(io, indent, args[1] isa Symbol ? repr(args[1]) : ":($(args[1]))")
-    head === :macrocall && count >= 2 || return false
-    args[2] isa LineNumberNode && print(io, args[2], " ")
-    show_nodes(io, pushfirst!(args[3:end], args[1]), " ", indent)
-    return true
+    return show_list(io, " for ", parts_of(ex.args, 2), closing, style)
 end
