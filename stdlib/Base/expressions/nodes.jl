@@ -11,7 +11,11 @@ end
 Expr(head::Symbol, first, rest...) = with_parts(with_part(Expr(head), first), rest)
 
 # A quote is compiled to calls of these two.
-@noinline with_part(ex::Expr, @nospecialize(part)) = (push!(ex.args, part); ex)
+@noinline with_part(ex::Expr, @nospecialize(part)) = (push!(ex.args, is_staged() && may_nest(part) ? QuoteNode(part) : part); ex)
+
+# A collection that is made from the arguments of one `Expr` and put into another has a type that grows without end.
+# In a `QuoteNode` it does not, and it evaluates to the same.
+may_nest(@nospecialize(part)) = is_variadic(part) || part isa Array{<:Array}
 
 function with_parts(ex::Expr, parts)
     for part in parts
