@@ -3,6 +3,7 @@
 import type { Manifest } from "../../runtime/format.js";
 import * as areas from "../../runtime/host/areas.js";
 import { HostContext, type HostFunction } from "../../runtime/host/context.js";
+import { UNOBSERVED } from "../infer/observations.js";
 import type { Failure } from "../program/stage.js";
 import type { Heap } from "./heap.js";
 import type { Receiver } from "./receiver.js";
@@ -11,6 +12,13 @@ import type { Receiver } from "./receiver.js";
 export class Stop extends Error {
   constructor(readonly failure: Failure) {
     super(failure.text);
+  }
+}
+
+/** Ends the run, which is to start again with more of the code inferred. */
+export class Unobserved extends Error {
+  constructor(readonly stop: number) {
+    super();
   }
 }
 
@@ -62,6 +70,9 @@ export class StageHost {
       },
       send_code: (kind: number, text: number, number: bigint) => {
         if (this.isListening) receiver.receive(context.text(kind), byteString(context.contents(text)), number);
+      },
+      [UNOBSERVED]: (stop: bigint) => {
+        throw new Unobserved(Number(stop));
       },
       await_answer: () => {
         throw new Stop({ kind: "question", text: "" });

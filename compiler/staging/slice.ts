@@ -2,6 +2,7 @@
 // change the objects in them.
 import type { Inference } from "../infer/inference.js";
 import type { Instance, Instruction } from "../infer/ir.js";
+import { UNOBSERVED } from "../infer/observations.js";
 import { isKnown, type Shape, type TypeSet } from "../infer/shape.js";
 import type { Thunk, Variable } from "../program/module.js";
 import { reachable } from "../support/graph.js";
@@ -16,6 +17,10 @@ export interface Slice {
 }
 
 export const instructionsOf = ({ blocks }: Instance): Instruction[] => blocks.flatMap((block) => block.instructions);
+
+/** What it does with types that it has not met yet is unknown. */
+export const isPartial = (instance: Instance): boolean =>
+  instructionsOf(instance).some((instruction) => instruction.op === "host" && instruction.name === UNOBSERVED);
 
 const writesMemory = (instruction: Instruction): boolean =>
   instruction.op === "setField" ||
@@ -79,7 +84,8 @@ export function sliceFor(inference: Inference, code: Thunk): Slice {
       const names = program.mentions.of(thunk.body);
       if (!suspects.some(({ name }) => names.has(name))) continue;
       examined.add(thunk);
-      if (changes(instancesOf([thunk]), read, mutables)) included.add(thunk);
+      const instances = instancesOf([thunk]);
+      if (changes(instances, read, mutables) || instances.some(isPartial)) included.add(thunk);
     }
   }
 

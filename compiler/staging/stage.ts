@@ -2,6 +2,7 @@
 // program of its own, and the executor runs the result. One inference serves run after run.
 import { JuliaError } from "../../runtime/errors.js";
 import type { Instance } from "../infer/ir.js";
+import { Observations } from "../infer/observations.js";
 import { nothingShape, type TypeSet } from "../infer/shape.js";
 import { type InferredProgram, inferProgram } from "../infer/whole-program.js";
 import type { Thunk } from "../program/module.js";
@@ -10,9 +11,9 @@ import type { Failure, Rehearsal, RehearsalOptions, Stage } from "../program/sta
 import { Executor, Exhausted, Unreachable } from "./executor.js";
 import { LazyFlattener, StagedInference } from "./flattener.js";
 import { OutOfMemory } from "./heap.js";
-import { StageHost, Stop } from "./host.js";
+import { StageHost, Stop, Unobserved } from "./host.js";
 import { Receiver } from "./receiver.js";
-import { instructionsOf, type Slice, sliceFor } from "./slice.js";
+import { instructionsOf, isPartial, type Slice, sliceFor } from "./slice.js";
 
 type Run = Pick<Rehearsal, "messages" | "output" | "failure" | "lastSymbol" | "readsClock" | "changesState">;
 
@@ -44,7 +45,16 @@ class InferredStage implements Stage {
     const kept = program.watch.takeChange() ? undefined : this.inference;
     this.inference = undefined;
     const inference = kept ?? new StagedInference(program);
-    const rehearsal = program.watch.during(() => this.rehearseWith(inference, code, options));
+    const rehearsal = program.watch.during(() => {
+      for (;;) {
+        try {
+          return this.rehearseWith(inference, code, options);
+        } catch (error) {
+          if (!(error instanceof Unobserved)) throw error;
+          Observations.of(inference).admit(error.stop);
+        }
+      }
+    });
     this.inference = inference;
     return rehearsal;
   }
@@ -55,7 +65,10 @@ class InferredStage implements Stage {
     const infer = (reports: boolean): InferredProgram =>
       inferProgram(this.program, { inference, statements: [...slice.statements, code], reports });
     const inferred = infer(false);
-    let run = options.isStatement && !instances.some(isAsking) ? idle : this.run(inferred, code, options);
+    let run =
+      options.isStatement && !instances.some((one) => isAsking(one) || isPartial(one))
+        ? idle
+        : this.run(inferred, code, options);
     // Printing an exception takes much code, so that is inferred only once one has gone uncaught.
     if (run.failure?.kind === "exception") run = this.run(infer(true), code, options);
     const { result } = inference.root(code);
@@ -92,6 +105,7 @@ class InferredStage implements Stage {
       heap.watched = { from, to: heap.top };
       executor.run(flattener.routineOf(entry));
     } catch (error) {
+      flattener.remember();
       failure = failureOf(error);
       if (!host.isListening && failure.kind === "limit")
         failure = { kind: "limit", text: `depends on an earlier statement that ${failure.text}` };

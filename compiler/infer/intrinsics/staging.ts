@@ -5,6 +5,7 @@ import type { Program } from "../../program/program.js";
 import { required } from "../../support/collections.js";
 import { callIntrinsic, expr, literal, type Node } from "../../syntax/ast.js";
 import { childrenOf, type Term, tupleDef } from "../../types/term.js";
+import { Observations } from "../observations.js";
 import { bool, nothing, shapeOf, staticValue, text } from "../operands.js";
 import { isKnown, literalOf, type Shape } from "../shape.js";
 import { type IntrinsicTable, intrinsic, MANY } from "./intrinsic.js";
@@ -36,6 +37,11 @@ function codeOf(shape: Shape, program: Program, span: Span): Node {
 export const staging: IntrinsicTable = {
   /** Whether this code is being compiled to run at compile time. */
   is_staged: intrinsic(0, [], (frame) => bool(frame.inference.program.watch.isActive)),
+
+  /** The identity. At compile time, what follows is inferred only for the types that have really come here. */
+  observed: intrinsic(1, [], (frame, value) =>
+    frame.inference.program.watch.isActive ? Observations.of(frame.inference).narrow(frame, value) : value,
+  ),
 
   /** The name under which code can refer to a type, a named function or a module, or else `nothing`. */
   static_name: intrinsic(1, "all", (frame, operand) => {

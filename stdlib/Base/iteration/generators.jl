@@ -60,7 +60,7 @@ function collect_widening(itr)
     T = result_type(() -> any_element(itr))
     isconcretetype(T) && return collect(T, itr)
     values = gather_values(itr)
-    v = isempty(values) ? Vector{empty_element_type(T)}(undef, 0) : vector_holding(common_type(identity, values), values)
+    v = isempty(values) ? Vector{empty_element_type(T)}(undef, 0) : vector_holding(observed(common_type(identity, values)), values)
     return IteratorSize(itr) isa HasShape ? reshape(v, size(itr)) : v
 end
 

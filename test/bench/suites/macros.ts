@@ -14,7 +14,9 @@ export async function run(): Promise<void> {
   const rounds = Array.from({ length: ROUNDS }, () => programs.map(secondsToBuild));
   const [output, expected] = programs.map((name) => execute(jlwasm("run", scratch(`${name}.wasm`))));
   if (output !== expected) throw new Error("inventory.jl and its expanded twin print different things");
-  const [ours, twin] = programs.map((_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[ROUNDS >> 1]);
+  const [ours, twin] = programs.map(
+    (_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[ROUNDS >> 1],
+  );
   printTable(
     ["Program", "Seconds to build", "÷ its hand-expanded twin"],
     [["five macros, twelve calls", ours.toFixed(2), (ours / twin).toFixed(2)]],
