@@ -19,7 +19,7 @@ import { everydayMacros } from "./everyday.js";
 import { foreignMacros } from "./foreign.js";
 import { applyHygiene, definedName, type Expansion, expansionOf } from "./hygiene.js";
 import { inspectionMacros } from "./inspection.js";
-import type { JuliaMacro, MacroTable, Surroundings } from "./macro.js";
+import { type JuliaMacro, MacroError, type MacroTable, type Surroundings } from "./macro.js";
 import { macroAsFunction, metaprogrammingMacros } from "./metaprogramming.js";
 import { numberMacros } from "./numbers.js";
 import { construction, lineNode, quotedTree } from "./quote.js";
@@ -160,7 +160,15 @@ class Expander {
       surroundings,
       expand: this.expand,
       finish: (part) => applyHygiene(this.expand(part), false),
-      quoteExpansion: (part, isRecursive) => quoteExpansion(part, names, surroundings, isRecursive),
+      quoteExpansion: (part, isRecursive) => {
+        try {
+          return quoteExpansion(part, names, surroundings, isRecursive);
+        } catch (error) {
+          // Julia expands when the program comes here, so the program can catch what the macro throws.
+          if (error instanceof MacroError) return error.call;
+          throw error;
+        }
+      },
     });
   }
 }

@@ -141,7 +141,7 @@ show_backtrace(io::IO, trace) = nothing
     throw(MethodError(f, args, is_ambiguous, keywords))
 
 @cold function report_uncaught()
-    exception = current_exception()
+    exception = observed(current_exception())
     run_exit_hooks()
     host(:begin_report, Nothing)
     showerror(stderr, exception)

@@ -48,16 +48,15 @@ walk_code(walk::CodeWalk, c::Char) = report(walk, "Char", "", cast(Int, bitcast(
 walk_code(walk::CodeWalk, n::LiteralInteger) = report(walk, type_name_of(n), "", cast(Int, n))
 walk_code(walk::CodeWalk, x::Union{Float32,Float64}) = report(walk, type_name_of(x), "", bitcast(Int, Float64(x)))
 
+walk_code(walk::CodeWalk, t::Tuple) = walk_parts(walk, "tuple", t)
+walk_code(walk::CodeWalk, t::NamedTuple) = walk_parts(walk, "named_tuple", (keys(t), values(t)))
+
 function walk_code(walk::CodeWalk, x)
     name = static_name(x)
     name === nothing || return report(walk, "static", name, 0)
     T = typeof(x)
-    if x isa Tuple
-        walk_parts(walk, "tuple", x)
-    elseif x isa DataType
+    if x isa DataType
         walk_parts(walk, "apply_type", (type_property(x, :wrapper), type_property(x, :parameters)...))
-    elseif x isa NamedTuple
-        walk_parts(walk, "named_tuple", (keys(x), values(x)))
     elseif ismutable(x) || isprimitivetype(T) || x isa Union{Function,Regex} || static_name(T) === nothing && !isbits(x)
         (walk.objects += 1) == walk.wanted && (walk.found = x)
         walk_code(walk, static_name(T) !== nothing ? T : x isa Function ? Function : type_property(T, :wrapper))
