@@ -64,6 +64,8 @@ export interface ExportSignature extends Signature {
   readonly symbol?: string;
   /** The function reads a global. */
   readonly isVariable?: boolean;
+  /** What it passes to JavaScript functions, if that is the same in every call. Only declarations use this. */
+  readonly callbackArguments?: readonly TypeName[];
 }
 
 export interface Interface {

@@ -18,9 +18,6 @@ export interface Shaped<Data> {
   readonly size: readonly number[];
 }
 
-/** A function for Julia to call. Julia's types do not say with what, so any function fits. */
-export type Callback = { call(...args: unknown[]): unknown }["call"];
-
 /** A Julia object, which stays alive until the handle is disposed of or dropped. */
 export interface Handle<Type extends string = string> {
   /** The object's Julia type. */

@@ -78,7 +78,9 @@ export function emitModule(
   const globals = new Map<string, WasmGlobal>();
   const imports = new Map<string, WasmImport>();
   const exported: Readonly<Record<string, number>> = {
-    ...Object.fromEntries(program.exports.size > 1 ? STACK_GLOBALS.map((name) => [name, 0]) : []),
+    ...Object.fromEntries(
+      program.interface?.exports || program.interface?.imports ? STACK_GLOBALS.map((name) => [name, 0]) : [],
+    ),
     roots: memory.addressOf("roots"),
     depthLimit: DEFAULT_DEPTH_LIMIT,
   };

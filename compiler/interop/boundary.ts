@@ -31,7 +31,8 @@ import {
 } from "../infer/shape.js";
 import { entryPoint } from "../infer/whole-program.js";
 import { INTEROP_MODULE, libraryType } from "../program/crossing.js";
-import { memo } from "../support/collections.js";
+import { memo, unique } from "../support/collections.js";
+import { reachable } from "../support/graph.js";
 import { literalTypes } from "../types/core.js";
 import { showType } from "../types/show.js";
 import type { DataType, Term } from "../types/term.js";
@@ -91,6 +92,7 @@ export class Boundary {
         parameters: parameters[index],
         result: table.nameOf(result),
         isVariable: target.kind === "variable" || undefined,
+        callbackArguments: callbackArgumentsOf(instance)?.map((type) => table.nameOf(type)),
       };
     });
 
@@ -132,6 +134,15 @@ export class Boundary {
     direct.result = generalize(direct.result, "bare");
     return [direct, type];
   }
+}
+
+function callbackArgumentsOf(entry: Instance): readonly Term[] | undefined {
+  const calls = reachable([entry], ({ callees }) => [...callees]).filter(
+    ({ code, params }) => code.module.path === INTEROP_MODULE && params[0]?.members[0].type.def.name === "JSFunction",
+  );
+  const [only, ...others] = unique(calls.map(({ params }) => typeOfSet(params[1])));
+  const isFixed = only?.kind === "data" && only.params.every(({ kind }) => kind !== "vararg");
+  return isFixed && others.length === 0 ? only.params : undefined;
 }
 
 /** From the parameters of call_import(::Val{name}, R, types, args...). */

@@ -1,5 +1,5 @@
 // A module's manifest to TypeScript declarations.
-import type { Form, Interface, Named, Signature, TypeName } from "../../runtime/format.js";
+import type { ExportSignature, Form, Interface, Named, Signature, TypeName } from "../../runtime/format.js";
 import { typedArrays } from "../../runtime/values/typed-arrays.js";
 import { groupBy } from "../support/collections.js";
 
@@ -87,7 +87,7 @@ class Declarer {
       case "enum":
         return form.members.map(quote).join(" | ");
       case "function":
-        return "Callback";
+        return "((...args: any[]) => unknown)";
       case "handle":
         return `Handle<${quote(name)}>`;
     }
@@ -119,11 +119,14 @@ class Declarer {
   }
 
   /** `direction` is that of the arguments. */
-  method({ name, parameters, result }: Signature, direction: Direction): string[] {
+  method({ name, parameters, result, callbackArguments }: ExportSignature, direction: Direction): string[] {
     const taken = new Set<string>();
-    const list = parameters.map(
-      ([label, type]) => `${freshName(label.replace("#", "arg"), taken)}: ${this.type(type, direction)}`,
-    );
+    const passed = callbackArguments?.map((type, index) => `arg${index + 1}: ${this.type(type, "out")}`);
+    const declared = (type: TypeName): string =>
+      passed && (type === "Function" || this.types[type]?.kind === "function")
+        ? `(${passed.join(", ")}) => unknown`
+        : this.type(type, direction);
+    const list = parameters.map(([label, type]) => `${freshName(label.replace("#", "arg"), taken)}: ${declared(type)}`);
     const returned = result === "Nothing" ? "void" : this.type(result, direction === "in" ? "out" : "in");
     const julia = `${name}(${parameters.map(([label, type]) => `${label.replace(/^#.*/, "")}::${type}`).join(", ")})`;
     return [comment(`${julia}::${result}`), `${key(name)}(${list.join(", ")}): ${returned};`];

@@ -14,7 +14,7 @@ function angleAfter(start, t) {
 
 // A pendulum first passes the vertical after a quarter of its period.
 for (const degrees of [5, 45, 90, 135]) {
-  const quarter = findRoot((/** @type {number} */ t) => angleAfter((degrees * Math.PI) / 180, t), 0, 1);
+  const quarter = findRoot((t) => angleAfter((degrees * Math.PI) / 180, t), 0, 1);
   console.log(`from ${degrees}°, the period is ${(4 * quarter).toFixed(4)} s`);
 }
 

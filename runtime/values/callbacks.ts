@@ -71,7 +71,8 @@ export class Callbacks {
         codec.put(result, message);
       }
     } catch (error) {
-      if (error instanceof Exit) throw error;
+      const isHandled = bridge.gate.global("handlers")?.value > 0;
+      if (error instanceof Exit || !isHandled) throw error;
       const text = error instanceof Error || typeof error === "string" ? String(error) : describe(error);
       this.failure = { error, message: text.toWellFormed() };
       bridge.send([this.failure.message]);

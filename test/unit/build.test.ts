@@ -112,26 +112,27 @@ describe("jlwasm build", () => {
   test("the declarations pass tsc --strict, and the program's text stays text in them", () => {
     const odd = "*/ `x` '); <b>";
     const source = `
-      export scale!, new, kind, Counter, tree_size, notify_page
-      struct Map; class::Int; var"${odd}"::String; end
+      export scale!, ∑′, new, kind, Counter, tree_size, notify_page
+      const ODD = Symbol("${odd}")
+      struct Map{name}; class::Int; end
       struct Tree; children::Vector{Tree}; extra; end
       mutable struct Counter; n::Int; end
       scale!(xs::Vector{Float64}, function_::Function) = (xs[1] = function_(xs[1]); nothing)
-      var"${odd}"(var"${odd}"::Map, this::Symbol) = var"${odd}"
+      ∑′(x′::Map{ODD}, this::NamedTuple{(ODD,),Tuple{String}}) = x′
       new(m::Matrix{Int32}) = (size=size(m), found=findfirst(iszero, vec(m)))
       kind(::Int) = 1
       kind(::Float64) = "float"
       tree_size(t::Tree) = length(t.children)
-      notify_page(x::Float64) = @ccall page.notify(x::Float64)::Bool`;
+      notify_page(x::Float64) = @ccall "${odd}".notify(x::Float64)::Bool`;
     folder.write("odd.jl", source);
-    folder.jlwasm("build", "-O0", "--export", `var"${odd}"`, "odd.jl", "-o", "o'd #1.wasm");
+    folder.jlwasm("build", "-O0", "odd.jl", "-o", "o'd #1.wasm");
     for (const extension of ["mjs", "d.mts"]) folder.write(`odd.${extension}`, folder.read(`o'd #1.${extension}`));
     const consumer = `
       import init, { type Handle, JuliaError } from "./odd.mjs";
-      const julia = await init({ imports: { page: { notify: (x) => x > 0 } } });
       const name = ${JSON.stringify(odd)} as const;
-      julia["scale!"](julia.share(Float64Array, 1), (x: number) => x);
-      const echoed: { class: bigint } = julia[name]({ class: 1, [name]: "" }, "");
+      const julia = await init({ imports: { [name]: { notify: (x) => x > 0 } } });
+      julia["scale!"](julia.share(Float64Array, 1), (x) => x * x);
+      const echoed: { class: bigint } = julia["∑′"]({ class: 1 }, { [name]: "" });
       const found: bigint | undefined = julia.new({ data: new Int32Array(1), size: [1, 1] }).found;
       const kinds: [string, bigint] = [julia.kind(1), julia.kind(1n)];
       const counter: Handle<"Counter"> = julia.Counter(1);

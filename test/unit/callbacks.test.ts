@@ -96,7 +96,7 @@ describe("the instance stays usable", () => {
     const endless = (): unknown => julia.apply(endless, 0);
     for (let round = 0; round < 3; round++) {
       expect(thrownBy(() => julia.descend(1e9)).type).toBe("StackOverflowError");
-      expect(thrownBy(endless).message).toMatch(/StackOverflowError|call stack/);
+      expect(thrownBy(endless).type).toBe("StackOverflowError");
       expect([julia.descend_guarded(1e9), julia.descend_guarded(1000)]).toEqual([-1n, 0n]);
       expect(thrownBy(() => julia.pick([])).type).toBe("BoundsError");
     }
