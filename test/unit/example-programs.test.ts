@@ -50,3 +50,9 @@ test("the text table's numeric rows are found either way", async () => {
   rmSync(folder, { recursive: true });
   expect(output).toBe("2 numeric rows, with a mean temperature of -3.75\n".repeat(2));
 });
+
+test("the package Slopes passes its own tests", async () => {
+  const output = await outputOf("Slopes/test/runtests.jl", { project: pathOf("Slopes") });
+  const summaries = [...output.matchAll(/^(\w+) +\| +(\d+) +\2 /gm)].map(([, name, count]) => `${name} ${count}`);
+  expect(summaries).toEqual(["Duals 31", "Differentiation 12", "Nonlinear 10", "ODE 22", "Systems 7"]);
+});
