@@ -2,7 +2,7 @@
 // Relooper", 2022): a loop header opens a `loop`, and a merge point follows a `block` that its predecessors leave.
 import { Flow } from "../machine/flow.js";
 import { type Block, hasEffect, isFloating, operandsOf, type Routine, type Value } from "../machine/ir.js";
-import { memo } from "../support/collections.js";
+import { memo, required } from "../support/collections.js";
 import { operation } from "../support/wasm-operations.js";
 import { expressionOf, type ModuleContext, readGlobal, resultGlobal, typeOf } from "./expressions.js";
 import {
@@ -113,7 +113,8 @@ class FunctionEmitter {
   }
 
   private isMerge(block: Block): boolean {
-    return this.flow.before(block).length - this.flow.latchesOf(block).length > 1;
+    const sources = this.flow.before(block);
+    return sources.length - this.flow.latchesOf(block).length > 1 || sources.some(({ end }) => end.op === "switch");
   }
 
   private label(prefix: string, block: Block): string {
@@ -170,6 +171,11 @@ class FunctionEmitter {
       const label = this.branchLabel(block, taken);
       code.push(label ? plain("br", label, condition) : plain("if", condition, sequence(this.tree(taken))));
       return proceed(other);
+    }
+    if (op === "switch") {
+      const labels = targets.map((target) => required(this.branchLabel(block, target), "a label"));
+      const index = this.operand(args[0]);
+      return [[...code, { op, labels: labels.slice(0, -1), otherwise: labels[labels.length - 1], index }], undefined];
     }
     if (op === "unreachable") return [[...code, plain("unreachable")], undefined];
     const first = this.routine.results

@@ -10,6 +10,7 @@ import { lowerBulkMemory } from "./bulk.js";
 import type { MachineProgram } from "./module.js";
 import { outlineLoops } from "./outline.js";
 import { spillRoots } from "./roots.js";
+import { formSwitches } from "./switches.js";
 
 /** Enough for any chain of calls that does not recurse. A recursion gets as much as Julia's own stack. */
 const SMALL_ROOT_STACK = 64 * 1024;
@@ -41,7 +42,10 @@ export function link(main: Routine, flattener: Flattener, optimizer: Optimizer):
   }
   const recursive = cyclicNodes(roots, calleesOf);
   const spilling = reachable(roots, calleesOf).filter((routine) => spillRoots(routine, mayCollect));
-  if (optimizer.options.isEnabled) lowerBulkMemory(reachable(roots, calleesOf));
+  if (optimizer.options.isEnabled) {
+    lowerBulkMemory(reachable(roots, calleesOf));
+    reachable(roots, calleesOf).forEach(formSwitches);
+  }
   const rootStackSize = spilling.some((routine) => recursive.has(routine))
     ? LARGE_ROOT_STACK
     : spilling.length > 0 || flattener.program.counted.size > 0

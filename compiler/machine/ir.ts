@@ -115,6 +115,8 @@ export type Terminator =
   | { readonly op: "branch"; targets: [Block, Block]; args: Value[] }
   /** To the first target if the block's last call threw. */
   | { readonly op: "guard"; targets: [Block, Block]; args: Value[] }
+  /** To the target that the argument counts to, or else to the last. Only the backend makes these. */
+  | { readonly op: "switch"; targets: Block[]; args: Value[] }
   /** `unwind` returns with an exception in flight. */
   | { readonly op: "return" | "unwind" | "unreachable"; targets: []; args: Value[] };
 

@@ -97,6 +97,7 @@ test("loops give the same results with and without optimization, at every length
     function around(v, i); s = 0; for d in -2:2, e in (1, 2); d == 0 && continue; s += e * get(v, i + d, 7); end; s; end
     turned(u) = [u[2] - u[1], 2u[3], u[1]]
     function spun(n); u = [1.0, 2, 3]; for _ in 1:n; k = turned(u); u = u .+ 0.5 .* turned(u + 0.25k); end; u; end
+    coded(k) = k == 3 ? 30 : k == -1 ? 7k : k == 4 ? k + 1 : k == 9 ? 2 : k == 3 ? 0 : k == 6 ? k^2 : k == 0 ? 11 : -k
     ways(n) = n < 3 ? n : ways(n - 1) + ways(n - 3)
     function moved(n, to); v = collect(UInt8, 1:90); copyto!(v, to, v, 9, 2n); fill!(fill(true, n), false), v; end
     for n in 0:40
@@ -108,7 +109,7 @@ test("loops give the same results with and without optimization, at every length
         println((pairwise!(Cell(1, 2), v), counted(v), scaled(v), failing(v), shifted!(copy(v), n - 1), ways(n ÷ 2)))
         c = v ./ 2
         n > 0 && println(axpy!(copy(c), c, c, 1), axpy!(c, v ./ 3, c, n ÷ 2 + 1), packed!(zeros(Int, 25), v), packed!(v .% 3, v .% 3))
-        println(around(v, n ÷ 2), spun(n))
+        println(around(v, n ÷ 2), spun(n), coded(n - 3), coded(n + 2^32), Any[1, 2.5, 'c', "s", :y, 0x1, 2f0][1+n%7])
         println(count(v .> 4) == length(filter(>(4), v)), moved(n, 6), moved(n, 10))
     end`;
   const plain = await run(source, { optimize: 0 });
