@@ -14,7 +14,7 @@ export class Unreachable extends Error {}
 /** The code has used up its instructions or its stack. */
 export class Exhausted extends Error {}
 
-const MOST_INSTRUCTIONS = 200_000_000;
+const MOST_INSTRUCTIONS = 100_000_000;
 const DEEPEST_CALL = 50_000;
 
 type Frame = Scalar[];
