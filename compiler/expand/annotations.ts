@@ -36,6 +36,8 @@ export const annotationMacros: MacroTable = {
   "@assume_effects": lastArgument,
   "@constprop": lastArgument,
   "@pure": lastArgument,
+  "@polly": lastArgument,
+  "@nospecializeinfer": lastArgument,
   "@preserve": lastArgument,
   "@threads": lastArgument,
 };

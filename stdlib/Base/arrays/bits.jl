@@ -44,6 +44,7 @@ end
 
 flags_of(x) = x isa BitArray ? x.flags : x
 
+filter(keep, b::BitArray) = bits_over(filter(keep, b.flags))
 push!(b::BitVector, x) = (push!(b.flags, x); b)
 pushfirst!(b::BitVector, x) = (pushfirst!(b.flags, x); b)
 append!(b::BitVector, values) = (append!(b.flags, flags_of(values)); b)
