@@ -14,8 +14,7 @@ export Cwstring, ReadOnlyMemoryError, SegmentationFault, VecElement, @cfunction,
     pointer_from_objref, unsafe_modify!, unsafe_pointer_to_objref, unsafe_replace!, unsafe_swap!
 
 # Code at run time
-export LOAD_PATH, Method, code_lowered, code_typed, evalfile, functionloc, include, include_dependency, include_string,
-    methods, pathof, pkgdir, pkgversion, which
+export LOAD_PATH, evalfile, include, include_dependency, include_string, pathof, pkgdir, pkgversion
 
 # What a running program does not record
 export @allocations, @lock_conflicts, @timev, current_exceptions
