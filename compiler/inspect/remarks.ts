@@ -144,7 +144,7 @@ class Remarks {
     if (inputs.some((value) => value.op === "parameter" && isVarying(value)))
       return "it depends on a variable that does not count in known steps";
     if (inputs.some((value) => this.routine.blocks[0].params.includes(value))) return "it depends on an argument";
-    return "it depends on a value that is known only at run time";
+    return `it depends on a ${inputs.some(({ op }) => op === "load") ? "length or field" : "value"} that is known only at run time`;
   }
 
   checks(): void {

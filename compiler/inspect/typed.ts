@@ -95,7 +95,7 @@ class TypedPrinter {
           ? `stored at ${place}`
           : `from ${place}`;
     };
-    for (const type of typesIn(set)) {
+    for (const type of typesIn(set).sort((a, b) => (showType(a) < showType(b) ? -1 : 1))) {
       const phrases = unique(originsOf(type).map(phrase));
       if (phrases.length === 0) continue;
       const more = phrases.length > MOST_ORIGINS ? `, and ${phrases.length - MOST_ORIGINS} more` : "";
