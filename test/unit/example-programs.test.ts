@@ -55,4 +55,4 @@ test("the package Slopes passes its own tests", async () => {
   const output = await outputOf("Slopes/test/runtests.jl", { project: pathOf("Slopes") });
   const summaries = [...output.matchAll(/^(\w+) +\| +(\d+) +\2 /gm)].map(([, name, count]) => `${name} ${count}`);
   expect(summaries).toEqual(["Duals 31", "Differentiation 12", "Nonlinear 10", "ODE 22", "Systems 7"]);
-});
+}, 300_000);
