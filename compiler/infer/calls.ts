@@ -52,7 +52,8 @@ function withCallee(
 }
 
 export function call(frame: Frame, callee: Operand, args: readonly Operand[], keywords?: Operand): Operand {
-  if (!frame.current || args.some(({ set }) => set === NEVER)) return frame.terminate({ op: "unreachable" });
+  if (!frame.current || frame.inference.hasGivenUp || args.some(({ set }) => set === NEVER))
+    return frame.terminate({ op: "unreachable" });
   return withCallee(frame, callee, keywords, (one, named) => {
     const intrinsic = intrinsicOf(shapeOf(one));
     return intrinsic && !named

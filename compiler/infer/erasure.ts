@@ -1,9 +1,9 @@
 // Questions about types, when some of their parameters are values that only the running program has: `Mod{p}(3)` for a
 // `p` read from a file. Such a parameter is erased from the type and carried by the object. Where an answer hinges on
 // one, the program compares it, and inference follows both outcomes.
-import { Limit, Unsupported } from "../diagnostics/diagnostic.js";
+import { Unsupported } from "../diagnostics/diagnostic.js";
 import { AnyType, isConcrete, literalTypes } from "../types/core.js";
-import { erasedValuesOf, mapErased } from "../types/substitute.js";
+import { erasedValuesOf, mapErased, overAllErased } from "../types/substitute.js";
 import { isSubtype, type Oracle } from "../types/subtype.js";
 import {
   type Erased,
@@ -36,6 +36,7 @@ import {
   setOf,
   shapeOfType,
   soleOf,
+  type TypeSet,
   typeOfSet,
   typeShape,
 } from "./shape.js";
@@ -54,6 +55,14 @@ const pairKey = (a: Term, b: Term): string => `${Math.min(a.id, b.id)} ${Math.ma
 const isUniform = ({ element }: ShapeOf<"variadic">): boolean =>
   isConcrete(typeOfSet(element)) && !typeOfSet(element).hasErased;
 
+/** Whether the erased parameters of the set's type can be read from a value without a test. */
+function carriesParameters(set: TypeSet): boolean {
+  const shape = soleOf(set);
+  if (!dispatchType(set).hasErased) return true;
+  if (!shape || shape.kind === "variadic") return false;
+  return shape.kind !== "record" || !isTupleLike(shape) || shape.elements.every(carriesParameters);
+}
+
 export class TypeQuestion {
   /** The run-time value of each labelled parameter. */
   private readonly values: Operand[] = [];
@@ -67,6 +76,8 @@ export class TypeQuestion {
 
   private labelled(term: Term, carrier: Operand): Term {
     if (!term.hasErased || erasedValuesOf(term).length === 0) return term;
+    // Dispatch has split the value as far as any declared type asks, so among several types none is asked about.
+    if (!carriesParameters(carrier.set)) return overAllErased(term);
     const carried = this.carriedBy(carrier);
     return mapErased(term, () => this.label(carried.shift() ?? never));
   }
@@ -75,9 +86,8 @@ export class TypeQuestion {
     const shape = soleOf(carrier.set);
     const parameters = erasedValuesOf(shape?.kind === "type" ? shape.term : dispatchType(carrier.set));
     if (parameters.length === 0) return [];
-    if (!shape || shape.kind === "variadic")
-      throw new Limit("a mix of types whose parameters are known only at run time");
-    if (isTupleLike(shape)) return readFields(this.frame, carrier).flatMap((element) => this.carriedBy(element));
+    if (shape && isTupleLike(shape))
+      return readFields(this.frame, carrier).flatMap((element) => this.carriedBy(element));
     return parameters.map(({ bound }, index) =>
       this.frame.compute({ op: "erased", index }, [carrier], setOf(shapeOfType(bound) as Shape)),
     );

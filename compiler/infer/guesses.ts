@@ -34,7 +34,7 @@ export class Guesses {
   /** Goes on with the call for the group of members that this one leads. */
   follow(member: Shape, proceed: () => Operand): Operand {
     const verdict = this.verdicts.get(member);
-    if (verdict !== false) return this.frame.inference.speculation.within(true, proceed);
+    if (verdict !== false) return this.frame.inference.speculation.guess(proceed);
     const callee = showType(this.others[0]).replace(/^(typeof\(|Type\{)(.*).$/, "$2");
     return refuseGuess(this.frame, `calling \`${callee}\``);
   }

@@ -2,6 +2,7 @@
 // length into one shape for each length. That happens here, later, and only as far as some declared type asks.
 import { indices, last, unique } from "../support/collections.js";
 import { namedTupleDef } from "../types/core.js";
+import { overAllErased } from "../types/substitute.js";
 import { isSubtype } from "../types/subtype.js";
 import {
   childrenOf,
@@ -83,7 +84,8 @@ export function isSettled(set: TypeSet, declared: Term, isTop: boolean): boolean
   const shape = soleOf(set);
   if (isAny(declared) || (shape && isExact(shape)) || !set.members.some((member) => mayMatch(member, declared, isTop)))
     return true;
-  if (declared.free.length === 0 && isSubtype(isTop ? dispatchType(set) : typeOfSet(set), declared)) return true;
+  if (declared.free.length === 0 && isSubtype(overAllErased(isTop ? dispatchType(set) : typeOfSet(set)), declared))
+    return true;
   if (shape?.kind !== "record" || declared.kind !== "data" || declared.def !== tupleDef) return false;
   return shape.elements.every((element, index) => isSettled(element, elementType(declared, index), false));
 }
@@ -107,7 +109,7 @@ export function refineFor(
     const surcharge = 1 + (unique(type.params).length > 1 ? type.params.length / 4 : 0);
     const { speculation } = frame.inference;
     return speculation.admits(frame.instance, type, [], surcharge)
-      ? speculation.within(true, () => use(refined))
+      ? speculation.guess(() => use(refined))
       : refuseGuess(frame, "using a tuple");
   };
   if (declared.every((type) => isSettled(value.set, type, isTop))) return use(value);

@@ -12,6 +12,10 @@ const PLAIN = 1;
 /** No dearer guesses are started past the budget, and those that were started stop at this multiple of it. */
 const OVERDRAFT = 2;
 const PLAIN_OVERDRAFT = 6;
+/** A program of this many instances without any guess has twice the budget. */
+const CERTAIN_FOR_TWICE = 6000;
+/** A guess takes time and code even if its instance exists. This many count as one instance. */
+const GUESSES_PER_INSTANCE = 50;
 
 /** These only gather their operands for a later call, and cost what those do. */
 const isBundle = (term: Term): boolean =>
@@ -46,7 +50,7 @@ export class Speculation {
 
   /** A larger program may guess more. */
   private get budget(): number {
-    return this.baseBudget + this.certain / 2;
+    return this.baseBudget * (1 + this.certain / CERTAIN_FOR_TWICE);
   }
 
   get isOverBudget(): boolean {
@@ -61,6 +65,11 @@ export class Speculation {
     } finally {
       this.isGuessing = outer;
     }
+  }
+
+  guess<T>(action: () => T): T {
+    this.spent += 1 / GUESSES_PER_INSTANCE;
+    return this.within(true, action);
   }
 
   record(instance: Instance): void {

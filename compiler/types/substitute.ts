@@ -17,6 +17,7 @@ import {
   typeVar,
   unionAll,
   vararg,
+  wrapIn,
 } from "./term.js";
 
 /** Union{Int, Integer, Nothing}  =>  Union{Integer, Nothing} */
@@ -67,6 +68,18 @@ export function mapErased(term: Term, transform: (parameter: Erased) => Term): T
   if (!term.hasErased) return term;
   if (term.kind === "erased") return term.isValue ? transform(term) : term;
   return mapChildren(term, (child) => mapErased(child, transform));
+}
+
+/** Union{Mod{?}, Int}  =>  Union{Mod{N} where N, Int}: the type that holds the term, whatever its erased values are. */
+export function overAllErased(term: Term): Term {
+  if (!term.hasErased) return term;
+  if (term.kind === "union" || term.kind === "vararg" || (term.kind === "data" && term.def === tupleDef))
+    return term.kind === "vararg" ? vararg(overAllErased(term.element)) : mapChildren(term, overAllErased);
+  const open = mapErased(term, () => typeVar("N"));
+  return wrapIn(
+    open.free.filter((variable) => !term.free.includes(variable)),
+    open,
+  );
 }
 
 export function erasedValuesOf(term: Term): Erased[] {

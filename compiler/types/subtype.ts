@@ -20,6 +20,7 @@ import {
   tupleType,
   typeVar,
   type UnionAll,
+  vararg,
 } from "./term.js";
 
 /** Says whether an erased value equals another parameter. Only the running program knows; see infer/erasure.ts. */
@@ -210,6 +211,9 @@ class Matcher {
 
   private tupleSubtype(left: readonly Term[], right: readonly Term[]): boolean {
     const [leftRest, rightRest] = [last(left), last(right)].map((term) => (term?.kind === "vararg" ? term : undefined));
+    const length = leftRest?.count?.kind === "var" ? this.constraints(leftRest.count).exact : undefined;
+    if (leftRest && length?.kind === "value")
+      return this.tupleSubtype(tupleType(left.with(-1, vararg(leftRest.element, length))).params, right);
     if (leftRest?.count?.kind === "erased" && right.length > (rightRest ? 1 : 0)) {
       // An erased length is that of a long tuple, which has as many elements as any open tuple type asks for.
       const expanded = Array(right.length).fill(leftRest.element);

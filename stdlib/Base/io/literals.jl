@@ -4,7 +4,7 @@
 function is_evident(T)
     isconcretetype(T) || return false
     T <: Union{Int,Float64,Char,String,Symbol} && return true
-    T <: Union{Tuple,NamedTuple,Pair} && return all_true(map(is_evident, type_property(T, :field_types)))
+    T <: Union{Tuple,NamedTuple,Pair} && return all_true(map(is_evident ∘ parameter_type, type_property(T, :field_types)))
     return T <: Union{Array,AbstractDict} ? is_evident(eltype(T)) : issingletontype(T)
 end
 
