@@ -107,7 +107,7 @@ function is_leaf_type(T)
     T <: Array && return is_leaf_type(eltype(T))
     return T <: Union{Tuple,Pair,NamedTuple} ? has_leaf_fields(T) : isbitstype(T)
 end
-has_leaf_fields(T) = all_true(map(is_leaf_type, type_property(T, :field_types)))
+has_leaf_fields(T) = all_true(map(is_leaf_type ∘ parameter_type, type_property(T, :field_types)))
 
 # Calls `show_parts` with a stream that remembers `x`, or prints a mark if `x` is inside itself.
 function show_unless_circular(show_parts, io::IO, x, is_leaf::Bool, gap::String="")
