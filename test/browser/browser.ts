@@ -25,7 +25,7 @@ export function describeInBrowser(
     afterAll(() => browser?.close(), 120_000);
     define(async (url, width = 1000) => {
       const page = await browser.newPage({ viewport: { width, height: 700 } });
-      page.setDefaultTimeout(90_000);
+      page.setDefaultTimeout(60_000);
       await page.goto(url);
       return page;
     });

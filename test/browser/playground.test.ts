@@ -76,10 +76,10 @@ describeInBrowser("the playground", (open) => {
     await type("export triple\ntriple(x::Float64) = 3x");
     await page.getByRole("tab", { name: "Output" }).focus();
     for (const text of [
-      "(export triple)",
-      "Main.triple|method triple",
-      "triple\\(.*::Float64",
-      "f64.mul",
+      "\\(export triple\\)",
+      "\\*\\(3, x\\)",
+      "f64.mul\\(3.0, x\\)::Float64",
+      "f64.mul %0",
       '\\(export "triple"',
     ]) {
       await page.keyboard.press("ArrowRight");
@@ -91,7 +91,7 @@ describeInBrowser("the playground", (open) => {
 
   test("makes a link that carries the program and its overflow mode to a narrow screen", async () => {
     await type('x = typemax(Int); print("é ", x + 1)');
-    await page.getByLabel("Overflow").selectOption("promote");
+    await page.getByRole("combobox", { name: "Overflow" }).selectOption("promote");
     await page.getByText("Copy link").click();
     await page.waitForURL(/#.*code=/);
     const phone = await open(page.url(), 360);
