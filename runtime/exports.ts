@@ -73,16 +73,21 @@ function direct({ wasm, fitters }: Method, gate: Gate, { output }: HostContext, 
       (count < 2 || typeof args[1] === "number") &&
       (count < 3 || typeof args[2] === "number") &&
       (count < 4 || typeof args[3] === "number");
-    if (!fits || gate.isOpen !== true) return general(...args);
-    gate.isOpen = false;
+    if (!fits || gate.entries !== 0) return general(...args);
+    gate.entries = 1;
+    let result: unknown;
     try {
-      return wasm(...args);
+      result = wasm(...args);
     } catch (error) {
-      throw gate.recover(error);
-    } finally {
-      gate.isOpen = true;
-      if (output.isUnfinished === true) output.finish();
+      // A `finally` would make every call slower.
+      gate.entries = 0;
+      const explained = gate.recover(error);
+      output.finish();
+      throw explained;
     }
+    gate.entries = 0;
+    if (output.isUnfinished === true) output.finish();
+    return result;
   };
 }
 
@@ -106,7 +111,7 @@ export function bindExports(context: HostContext, gate: Gate, bridge: Bridge | u
     const methods = all.filter(({ signature }) => signature.name === name);
     const general: Exported = (...args) => choose(methods, args).call(args);
     // Any other signature that numbers fit costs more than one of `Float64`s.
-    const fastest = bridge?.callbacks.arePossible ? undefined : methods.find(isDirect);
+    const fastest = gate.exit ? undefined : methods.find(isDirect);
     const value = fastest ? direct(fastest, gate, context, general) : general;
     members.set(name, { enumerable: true, ...(methods[0].signature.isVariable ? { get: general } : { value }) });
   }

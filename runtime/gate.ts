@@ -8,14 +8,17 @@ import type { HostContext } from "./host/context.js";
 export type WasmFunction = (...args: unknown[]) => unknown;
 
 export class Gate {
-  /** False while Julia code runs, except where it has called JavaScript with its roots on the stack. */
-  isOpen = true;
+  /** How many calls into Wasm are in progress. Another can start if each waits for a callback, its roots on the stack. */
+  entries = 0;
   /** Set if the top level stopped early, so that globals may be unassigned. */
   exit?: Exit;
+  /** How many calls from Julia to JavaScript are in progress. */
+  private callbacks = 0;
+  /** Turns the error of a call into the one that its caller should see. */
+  translate = (error: unknown): unknown => error;
   private exports: WebAssembly.Exports = {};
   private globals: WebAssembly.Global[] = [];
   private initial: number[] = [];
-  private callbacks = 0;
 
   constructor(private readonly context: HostContext) {}
 
@@ -37,15 +40,16 @@ export class Gate {
   /** Runs `action`, which calls Wasm. */
   enter<Result>(action: () => Result): Result {
     if (this.exit) throw this.exit;
-    if (!this.isOpen) throw new Error("a Julia function cannot be called while the module is reading or writing");
+    if (this.entries > this.callbacks)
+      throw new Error("a Julia function cannot be called while the module is reading or writing");
     const outer = this.callbacks > 0 ? this.suspend() : undefined;
-    this.isOpen = false;
+    this.entries++;
     try {
       return action();
     } catch (error) {
       throw this.recover(error);
     } finally {
-      this.isOpen = true;
+      this.entries--;
       if (outer) this.restore(outer);
       else this.context.output.finish();
     }
@@ -55,18 +59,16 @@ export class Gate {
   leave<Result>(action: () => Result): Result {
     this.context.output.flush();
     this.callbacks++;
-    this.isOpen = true;
     try {
       return action();
     } finally {
-      this.isOpen = false;
       this.callbacks--;
     }
   }
 
   /** Resets the stacks after Wasm has thrown `error`, and gives the error that the caller should see. */
   recover(error: unknown): unknown {
-    const explained = this.explain(error);
+    const explained = this.translate(this.explain(error));
     if (this.callbacks === 0) this.restore(this.initial);
     this.context.thrownAt = undefined;
     this.context.output.capture = undefined;

@@ -40,9 +40,8 @@ export async function instantiate(source: Source, options: LoadOptions, parts: P
   try {
     gate.enter(exports.main as () => void);
   } catch (error) {
-    if (!(error instanceof Exit && error.status === 0)) throw bridge ? bridge.callbacks.original(error) : error;
+    if (!(error instanceof Exit && error.status === 0)) throw error;
     gate.exit = error;
-    gate.isOpen = false;
   }
   return bindExports(context, gate, bridge);
 }

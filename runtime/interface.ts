@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 // The types of what a loaded module hands out. The generated declarations contain this file, so it imports nothing.
 
 export type TypedArray =

@@ -75,8 +75,6 @@ export class Bridge {
     for (const loan of activation.loans) this.loansBySlot[loan.slot] = loan;
     try {
       return this.gate.enter(action);
-    } catch (error) {
-      throw this.callbacks.original(error);
     } finally {
       // What Julia wrote before an exception counts too.
       const failures = activation.loans.flatMap((loan) => this.settle(name, loan));

@@ -33,7 +33,6 @@ function differ(a: TypedArray, b: TypedArray): boolean {
 }
 
 export class Callbacks {
-  readonly arePossible: boolean;
   /** By the address of its Julia wrapper. An entry is replaced when the collector hands that address out again. */
   private readonly passed = new Map<number, JavaScriptFunction>();
   private readonly imports: ReadonlyMap<string, JavaScriptFunction>;
@@ -44,12 +43,11 @@ export class Callbacks {
   constructor(private readonly bridge: Bridge) {
     const { manifest, options } = bridge.context;
     this.imports = new Map(manifest.imports?.map(({ name }) => [name, findImport(options.imports, name)]));
-    this.arePossible =
-      this.imports.size > 0 || Object.values(manifest.types ?? {}).some(({ kind }) => kind === "function");
+    bridge.gate.translate = (error) => this.original(error);
   }
 
   /** What JavaScript threw, if `error` is that after a passage through Julia. */
-  original(error: unknown): unknown {
+  private original(error: unknown): unknown {
     const { failure } = this;
     const isOurs = error instanceof JuliaError && error.type === "JSError";
     return isOurs && failure && error.message === `JSError: ${failure.message}` ? failure.error : error;

@@ -1,5 +1,5 @@
 export apply, guarded, collect_calls, step!, remember, recall, counted, bump, pick, descend, descend_guarded
-export announce, report, hoard, garbage, greet, leave
+export announce, report, hoard, garbage, greet, leave, root_plus
 
 apply(f::Function, x::Float64) = f(x)
 
@@ -54,5 +54,6 @@ report(x::Float64) = @ccall round_up(x::Float64)::Cint
 
 hoard(n::Int) = length([zeros(1000) for _ in 1:n])
 garbage(n::Int) = sum(length(zeros(n)) for _ in 1:20)
+root_plus(x::Float64) = sqrt(x) + @ccall round_up(x::Float64)::Cint
 greet(name::String) = println("hello, ", name)
 leave(status::Int) = exit(status)

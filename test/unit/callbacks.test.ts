@@ -92,6 +92,12 @@ describe("the instance stays usable", () => {
     expect(julia.pick([1, 2, 3])).toBe(4n);
   });
 
+  test("after an exception in a function of numbers", () => {
+    expect(thrownBy(() => julia.root_plus(-1)).type).toBe("DomainError");
+    expect(thrownBy(() => julia.root_plus(1e10))).toBeInstanceOf(TypeError);
+    expect(julia.root_plus(4)).toBe(6);
+  });
+
   test("after a stack overflow", () => {
     const endless = (): unknown => julia.apply(endless, 0);
     for (let round = 0; round < 3; round++) {
