@@ -95,7 +95,7 @@ function exact_digits(spec::Spec, x::Float64)
 end
 
 function exact_digits(spec::Spec, x::AbstractFloat)
-    spec.letter in "aA" && unsupported("formatting a BigFloat with %a is not supported by jlwasm")
+    spec.letter in "aA" && throw_invalid("formatting a BigFloat with %a is not supported by jlwasm")
     power = iszero(x) ? 0 : exponent(x) - precision(x) + 1
     significand = string(BigInt(ldexp(x, -power)))
     letter, digits = UInt32(spec.letter), Int32(spec.precision)

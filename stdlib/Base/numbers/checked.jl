@@ -2,16 +2,19 @@
 
 function add_with_overflow(x::T, y::T) where {T<:BitInteger}
     sum = x + y
+    T === Int && return (sum, add_overflows(x, y))
     return (sum, T <: Signed ? is_negative(xor(sum, x) & xor(sum, y)) : sum < x)
 end
 
 function sub_with_overflow(x::T, y::T) where {T<:BitInteger}
     difference = x - y
+    T === Int && return (difference, sub_overflows(x, y))
     return (difference, T <: Signed ? is_negative(xor(x, y) & xor(difference, x)) : x < y)
 end
 
 function mul_with_overflow(x::T, y::T) where {T<:BitInteger}
     product = x * y
+    T === Int && return (product, mul_overflows(x, y))
     sizeof(T) < 8 && return (product, widemul(x, y) != product)
     sizeof(T) == 8 && return (product, mul_hi(x, y) != (T <: Signed ? product >> 63 : zero(T)))
     return (product, y == -1 ? x == typemin(T) : !iszero(y) && div(product, y) != x)
