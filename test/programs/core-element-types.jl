@@ -2,6 +2,7 @@
 println([x > 1 ? x : nothing for x in 1:2], [x > 1 ? x : 0.5 for x in 1:2], [x for x in (1, 'a')])
 keys, values = ("name", "price"), ("shirt", 19.5)
 println(typeof(Dict(keys[i] => values[i] for i in eachindex(keys))))
+println(typeof(Dict(zip(Any[1], Real[2]))))
 println(join(transpose(['a' 'b'; 'c' 'd'])))
 
 # A tuple whose length is known only at run time, as a state in a search.

@@ -277,12 +277,13 @@ function add_entries!(d::AbstractDict, entries)
     return d
 end
 
-is_entry_type(E) = isconcretetype(E) && E <: Union{Pair,Tuple{Any,Any}}
+is_entry_type(E) = E isa DataType && E <: Union{Pair,Tuple{Any,Any}}
 
 # The key and value types are those that the entries declare, or else the narrowest that hold what comes.
 function collect_entries(::Type{D}, entries) where {D}
     E = IteratorEltype(entries) isa HasEltype ? eltype(entries) : result_type(() -> any_element(entries))
-    is_entry_type(E) && return add_entries!(D{fieldtype(E, 1),fieldtype(E, 2)}(), entries)
+    is_settled = IteratorEltype(entries) isa HasEltype || isconcretetype(E)
+    is_settled && is_entry_type(E) && return add_entries!(D{fieldtype(E, 1),fieldtype(E, 2)}(), entries)
     found = gather_values(Generator(key_and_value, entries))
     isempty(found) && return D{Any,Any}()
     return table_holding(D{common_type(entry_key, found),common_type(entry_value, found)}(), found)
