@@ -17,8 +17,8 @@ import { Regions } from "./regions.js";
 import { NEVER, type Shape, setOf, shapeOfType, type TypeSet, undefinedShape } from "./shape.js";
 import { Speculation } from "./speculation.js";
 
-/** Inference follows calls depth first, which saves most second attempts, but not deeper than the host's stack likes. */
-const DEEPEST_NESTING = 120;
+/** Inference follows calls depth first, which saves most second attempts, but only as deep as a browser worker can. */
+const DEEPEST_NESTING = 64;
 const MOST_INSTANCES_OF_ONE_METHOD = 3000;
 const DEEPEST_TYPE = 32;
 const BUDGET = 2500;

@@ -58,13 +58,15 @@ const loops = {
   callback: [1e5, (count) => full.tabulate(Math.sqrt, count)],
 };
 
+const cpuMilliseconds = () => process.cpuUsage().user / 1000;
+
 const ROUNDS = 7;
 const times = Object.fromEntries(Object.keys(loops).map((name) => [name, Number.POSITIVE_INFINITY]));
 for (let round = 0; round < ROUNDS; round++) {
   for (const [name, [count, loop]] of Object.entries(loops)) {
-    const start = performance.now();
+    const start = cpuMilliseconds();
     loop(count);
-    times[name] = Math.min(times[name], ((performance.now() - start) * 1e6) / count);
+    times[name] = Math.min(times[name], ((cpuMilliseconds() - start) * 1e6) / count);
   }
 }
 
