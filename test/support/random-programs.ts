@@ -37,6 +37,7 @@ mix(h::UInt64, xs::Union{Tuple,AbstractVector}) = (for x in xs; h = mix(h, x); e
 code(e) = e isa BoundsError ? 1 : e isa DivideError ? 2 : e isa InexactError ? 3 : e isa ErrorException ? 4 : e isa ArgumentError ? 5 : 6
 @noinline apply(f, x) = f(x)
 counter = 0
+total = 0
 `;
 
 class FunctionWriter {
@@ -197,6 +198,9 @@ class FunctionWriter {
         () => `${at()} = ${term()}`,
         () => `s ${operator()}= ${term()}`,
         () => `s = max(s, ${at()})`,
+        () => `global total += ${at()}`,
+        () => `box.n += ${counter}; box.any = ${at()}`,
+        () => `u = something(u isa Number ? u : nothing, 0) + ${at()}`,
         () => `${at()} = ${at()} > s ? ${term()} : s`,
       );
     };
@@ -258,6 +262,7 @@ class FunctionWriter {
     return Array.from({ length: count }, () => this.statement(depth)).join("\n");
   }
 
+  /** The statements of a function of `a` and `b`, which leave the checksum in `h`. */
   write(): string {
     const { random, element } = this;
     const convert = (text: string): string =>
@@ -279,15 +284,18 @@ class FunctionWriter {
       this.block(2, 1),
       ...[...this.variables.keys(), "xs", "ys", "u", "box.n"].map((name) => `h = mix(h, ${name})`),
     );
-    return `function f${this.index}(a, b)\n${lines.join("\n")}\nreturn h\nend\n`;
+    return lines.join("\n");
   }
 }
 
 export function randomProgram(random: Random, functions: number): string {
-  const names = Array.from({ length: functions }, (_, index) => `f${index}`);
-  const calls = names.map(
-    (name) =>
-      `for a in [0, 1, 2, 5, -3, 1000003], b in [0, 3, -7]\nprintln("${name} ", try ${name}(a, b) catch e; code(e) end)\nend\n`,
-  );
-  return `${PRELUDE}${names.map((_, index) => new FunctionWriter(random, index).write()).join("")}${calls.join("")}println(counter)\n`;
+  const parts = Array.from({ length: functions }, (_, index) => {
+    const body = new FunctionWriter(random, index).write();
+    const each = (code: string): string =>
+      `for a in [0, 1, 2, 5, -3, 1000003], b in [0, 3, -7]\nprintln("f${index} ", try\n${code}\ncatch e; code(e) end)\nend\n`;
+    // The last one stands at the top level, which is compiled in another way.
+    if (index === functions - 1) return each(`${body.replaceAll("return mix(h, u)", "throw(h)")}\nh`);
+    return `function f${index}(a, b)\n${body}\nreturn h\nend\n${each(`f${index}(a, b)`)}`;
+  });
+  return `${PRELUDE}${parts.join("")}println(counter, " ", mix(UInt64(0), total))\n`;
 }

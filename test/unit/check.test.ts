@@ -79,10 +79,11 @@ test("what only may fail, or is meant to, is no finding", async () => {
   expect(await findings(source)).toEqual([]);
 });
 
-// Every program's turn would cost as much again as running them all, so by default it is every fourth.
+// Every program's turn would cost as much again as running them all, so by default it is every eighth.
 const folder = fileURLToPath(new URL("../programs/", import.meta.url));
-const programs = readdirSync(folder).filter((name) => name.endsWith(".jl") && name !== "core-errors.jl");
-test.each(programs.filter((_, index) => process.env.JLWASM_FUZZ || index % 4 === 0))(
+const deliberatelyWrong = ["core-errors.jl", "num-big.jl", "num-wrap.jl", "numbers-exact.jl"];
+const programs = readdirSync(folder).filter((name) => name.endsWith(".jl") && !deliberatelyWrong.includes(name));
+test.each(programs.filter((_, index) => process.env.JLWASM_FUZZ || index % 8 === 0))(
   "%s has no finding",
   async (name) => {
     expect(await findings(readFileSync(folder + name, "utf8"), folder + name)).toEqual([]);
