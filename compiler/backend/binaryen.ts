@@ -25,6 +25,9 @@ const cleanUpPasses = [
   "reorder-locals",
 ];
 
+/** Binaryen makes a source map only for a module that ends with the map's address. */
+const UNWANTED_SECTION = "\x00\x13\x10sourceMappingURL\x01-";
+
 /** Binaryen takes half a second to load, so only a compilation that gets as far as needing it does that. */
 export async function loadAssembler(): Promise<Assembler> {
   const { default: binaryen } = await import("binaryen");
@@ -44,9 +47,9 @@ function encode(binaryen: typeof Binaryen, module: Binaryen.Module, options: Ass
   // To save bytes, Binaryen would join two branches in a row into one, and so compute the second's condition in vain.
   binaryen.setShrinkLevel(0);
   if (options.optimizes) module.runPasses(cleanUpPasses);
-  const { binary, sourceMap } = module.emitBinary(options.sourceMapUrl ?? "sites");
+  const { binary, sourceMap } = module.emitBinary(options.sourceMapUrl ?? "-");
   return {
-    binary,
+    binary: options.sourceMapUrl === undefined ? binary.subarray(0, -UNWANTED_SECTION.length) : binary,
     sourceMap: sourceMap ?? '{"mappings":""}',
     text: options.wantsText ? module.emitText().replace(/^ *;;@.*\n/gm, "") : undefined,
   };

@@ -1,8 +1,8 @@
 import { calleesOf, type Routine } from "../machine/ir.js";
-import type { WasmModule } from "./wasm.js";
+import type { WasmImport, WasmModule } from "./wasm.js";
 
 /**
- * A module for reading: the routines that are shown, an empty stand-in for each other one that they call, and no data.
+ * A module for reading: the routines that are shown, an import for each other one that they call, and no data.
  * `routines` are those of the module's functions, in the same order.
  */
 export function excerptOf(
@@ -12,9 +12,10 @@ export function excerptOf(
 ): WasmModule {
   const shown = new Set(routines.filter(shows));
   const called = new Set([...shown].flatMap(calleesOf));
-  const functions = module.functions.flatMap((one, index) =>
-    shown.has(routines[index]) ? [one] : called.has(routines[index]) ? [{ ...one, locals: [], body: [] }] : [],
-  );
+  const functions = module.functions.filter((_, index) => shown.has(routines[index]));
+  const hidden = module.functions
+    .filter((_, index) => called.has(routines[index]) && !shown.has(routines[index]))
+    .map(({ name, params, result }): WasmImport => ({ name, params, result, from: ["library", name] }));
   const hosts = new Set(
     [...shown].flatMap(({ blocks }) =>
       blocks.flatMap(({ body }) => body.flatMap((value) => (value.op === "host" ? [value.name] : []))),
@@ -23,7 +24,7 @@ export function excerptOf(
   return {
     ...module,
     memory: { ...module.memory, data: new Uint8Array() },
-    imports: module.imports.filter(({ from }) => hosts.has(from[1])),
+    imports: [...module.imports.filter(({ from }) => hosts.has(from[1])), ...hidden],
     functions,
     exports: new Map([...module.exports].filter(([, internal]) => functions.some(({ name }) => name === internal))),
   };

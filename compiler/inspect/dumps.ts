@@ -9,7 +9,7 @@ import { text } from "../infer/operands.js";
 import type { Request } from "../infer/trace.js";
 import type { InferredProgram } from "../infer/whole-program.js";
 import { printMethod } from "../lower/print.js";
-import type { Routine } from "../machine/ir.js";
+import { calleesOf, type Routine } from "../machine/ir.js";
 import { placeOf, printRoutine } from "../machine/print.js";
 import { latePasses, passes } from "../optimize/pipeline.js";
 import { unique } from "../support/collections.js";
@@ -29,6 +29,8 @@ export interface DumpOptions extends GenerateOptions {
 export const passNames: readonly string[] = unique(["flatten", ...[...passes, ...latePasses].map(({ name }) => name)]);
 
 /** The library's routines count as the user's once they have some of the user's code inlined into them. */
+const isVectorized = ({ blocks }: Routine): boolean =>
+  blocks.some(({ body }) => body.some(({ op }) => op === "vector"));
 const hasUsersCode = ({ isLibrary, blocks }: Routine): boolean =>
   !isLibrary || blocks.some(({ body }) => body.some(placeOf));
 
@@ -94,17 +96,19 @@ export class Dumper {
     generator.optimize();
     const sorted = (routines: readonly Routine[]) =>
       inSourceOrder(routines, ({ isLibrary, place }) => (isLibrary ? undefined : place));
-    if (stage === "wat")
-      return (
-        (await generator.emit(generator.link(), { wantsText: true, shows: showLibrary ? undefined : isShown })).text ??
-        ""
-      );
+    // The loop of `sum(f, v)` is the library's, but it is the user's work that it does.
+    const workers = new Set(generator.routines.filter(isShown).flatMap(calleesOf).filter(isVectorized));
+    const isWorthShowing = (routine: Routine): boolean =>
+      isShown(routine) ||
+      (!focus && (workers.has(routine) || log.allInlinedInto(routine).some(({ callee }) => !callee.isLibrary)));
+    if (stage === "wat") {
+      const shows = showLibrary ? undefined : isWorthShowing;
+      return (await generator.emit(generator.link(), { wantsText: true, shows })).text ?? "";
+    }
     if (after !== undefined)
       return sorted([...log.snapshots.keys()])
         .map((routine) => log.snapshots.get(routine))
         .join("\n");
-    const isWorthShowing = (routine: Routine): boolean =>
-      isShown(routine) || (!focus && log.allInlinedInto(routine).some(({ callee }) => !callee.isLibrary));
     return sorted(generator.routines.filter(isWorthShowing))
       .map((routine) => this.withRemarks(routine, log))
       .join("\n");

@@ -409,11 +409,12 @@ export class TreeBuilder {
       .reduce<Node>((owner, field) => expr(".", [owner, symbol(field, span)], span), name(path[0], span));
   }
 
-  // r"a+"i  =>  (macrocall @r_str "a+" "i")
+  // r"a+"i  =>  (macrocall @r_str "a+" "i"), but var"a b" is a name
   private stringMacro(cst: Cst, span: Span): Node {
     const [prefix, body] = parts(cst, "name", "rawLiteral");
     const macro = `@${spelling(prefix)}_${body.sourceString[0] === "`" ? "cmd" : "str"}`;
     const flags = this.source.text.slice(body.source.endIdx, cst.source.endIdx);
+    if (macro === "@var_str" && !flags) return name(rawText(body.sourceString), span);
     const texts = flags ? [rawText(body.sourceString), flags] : [rawText(body.sourceString)];
     return expr("macrocall", [name(macro, span), ...texts.map((text) => string(text, span))], span);
   }
