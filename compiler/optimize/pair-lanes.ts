@@ -28,6 +28,14 @@ export function pairLanes(routine: Routine): boolean {
   return loops.length > 0;
 }
 
+/** The vector that an earlier tree has left these two as the lanes of. */
+function vectorBehind(pair: Pair): Value | undefined {
+  const [first, second] = pair.map((value, lane) =>
+    value.op === "vector" && value.name === "f64x2.extract_lane" && value.lane === lane ? value.args[0] : undefined,
+  );
+  return first === second ? first : undefined;
+}
+
 class Tree {
   private readonly homes = new Map<Value, Block>();
   /** Keyed by the first lane. */
@@ -114,7 +122,7 @@ class Tree {
 
   private add(pair: Pair): void {
     const [a, b] = pair;
-    if (this.pairs.get(a)?.[1] === b) return;
+    if (this.pairs.get(a)?.[1] === b || vectorBehind(pair)) return;
     if (!this.canPair(pair)) {
       const key = `${a.id} ${b.id}`;
       if (!this.gathered.has(key) && pair.some((value) => this.homes.has(value)))
@@ -133,6 +141,8 @@ class Tree {
     const [a, b] = pair;
     const vector = (name: string, args: Value[], lane?: number): Value =>
       createValue({ op: "vector", name, lane }, "v128", args);
+    const whole = vectorBehind(pair);
+    if (whole) return whole;
     if (this.pairs.get(a)?.[1] !== b) {
       const splat = vector("f64x2.splat", [a]);
       const steps = isSameValue(a, b) ? [splat] : [splat, vector("f64x2.replace_lane", [splat, b], 1)];

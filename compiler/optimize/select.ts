@@ -43,6 +43,9 @@ export function convertToSelects(routine: Routine): boolean {
       continue;
     const differs = yes.end.args.map((value, index) => !isSameValue(value, no.end.args[index]));
     if (differs.filter(Boolean).length > MOST_SELECTS) continue;
+    // An engine chooses between floats by branching anyway. That pays only as a vector's mask, which a tag never is.
+    const choosesFloat = yes.end.args.some(({ kind }, index) => differs[index] && kind?.[0] === "f");
+    if (choosesFloat && condition.op === "numeric" && /^i32\.(eq|ne)$/.test(condition.name)) continue;
     const args = yes.end.args.map((value, index) =>
       differs[index] ? createValue({ op: "select" }, value.kind, [condition, value, no.end.args[index]]) : value,
     );

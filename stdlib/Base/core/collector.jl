@@ -17,9 +17,9 @@ const SPAN = 4         # the bytes to the next header
 const NEXT_PAGE = 8
 const HAS_MARKS = 12
 const MARKS = 16
-const FIRST_CELL = 528
+const FIRST_CELL = 536    # which puts a buffer's elements on a 16-byte boundary
 
-const LARGEST_CELL = 16120
+const LARGEST_CELL = 16112
 const SMALLEST_BUDGET = 2097152
 
 # The allocator's state. Cursors and limits come first, eight bytes for each class.

@@ -99,8 +99,13 @@ function write(io::IOBuffer, byte::UInt8)
     return 1
 end
 
-# The digits go straight into the buffer, where there is room for any number.
+# The digits go straight into the buffer, if it has room for any number.
 function print_decimal(io::IOBuffer, n::UInt64, is_negative::Bool)
+    !is_negative & (n < cast(UInt64, 10)) ? write(io, 0x30 + cast(UInt8, n)) : print_digits(io, n, is_negative)
+    return
+end
+
+@noinline function print_digits(io::IOBuffer, n::UInt64, is_negative::Bool)
     offset = write_offset(io)
     !is_negative & (offset + 20 <= io.room) || return print(io, decimal_text(n, is_negative))
     count = decimal_length(n)

@@ -42,7 +42,9 @@ function show_default(io::IO, x)
     show(io, typeof(x))
     print(io, "(")
     isprimitivetype(typeof(x)) && return print(io, "0x", text_in_base(to_word(x), 16, 2sizeof(x)), ")")
-    show_unless_circular(with_typeinfo(io, Any), x, has_leaf_fields(typeof(x))) do inner
+    # An exception can hold nearly anything, and comparing all of that is dear. A cycle is still found at its mutable part.
+    is_leaf = has_leaf_fields(typeof(x)) || x isa Exception && !ismutable(x)
+    show_unless_circular(with_typeinfo(io, Any), x, is_leaf) do inner
         unrolled(nfields(x)) do i
             i > 1 && print(inner, ", ")
             isdefined(x, i) ? show(inner, getfield(x, i)) : print(inner, "#undef")

@@ -109,6 +109,7 @@ in(a::AbstractChar, b::AbstractChar) = a == b
 
 function write(io::IO, c::Char)
     bits, count = char_bits(c), 0
+    shl_int(bits, 8) == 0x00000000 && return write(io, cast(UInt8, shr_int(bits, 24)))
     while true
         count += write(io, cast(UInt8, shr_int(bits, 24)))
         bits = shl_int(bits, 8)

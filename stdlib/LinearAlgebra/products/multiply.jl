@@ -30,6 +30,7 @@ end
 # A block of the left factor of this size stays in the second-level cache while the right factor streams past it.
 const BLOCK_ROWS = 256
 const BLOCK_DEPTH = 64
+const SMALLEST_PACKED = 16
 
 # C[rows, j:j+1] += A[rows, k:k+3] * B[k:k+3, j:j+1], which does eight products for six loads.
 @inline function add_tile!(C, A, B, rows, k::Int, j::Int)
@@ -59,6 +60,11 @@ end
 # Each element receives its terms in the order of k, so the blocking does not change the rounding.
 function add_product!(C::AbstractMatrix, A::AbstractMatrix, B::AbstractMatrix)
     m, depth, n = size(A, 1), size(A, 2), size(B, 2)
+    if eltype(C) === eltype(A) === eltype(B) === Float64
+        min(m, depth, n) >= SMALLEST_PACKED && return add_packed_product!(C, A, B)
+        foreach(j -> add_column!(C, A, B, 1:m, 1:depth, j), 1:n)
+        return C
+    end
     for first_k in 1:BLOCK_DEPTH:depth, first_i in 1:BLOCK_ROWS:m
         rows = first_i:min(first_i + BLOCK_ROWS - 1, m)
         last_k = min(first_k + BLOCK_DEPTH - 1, depth)
