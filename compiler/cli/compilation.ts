@@ -1,4 +1,5 @@
 // How every command gets from its file to a result.
+import { setFlagsFromString } from "node:v8";
 import type { CompileOptions, CompileResult } from "../compile.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import { renderStatistics } from "../inspect/statistics.js";
@@ -14,9 +15,16 @@ async function compileAfresh(source: string, options: CompileOptions): Promise<C
   const isEmitted = options.stage ? options.stage === "wat" : !options.checksOnly;
   const assembler = isEmitted ? startAssembler() : undefined;
   const { compile } = await import("./api.js");
-  if (!stderr.isTerminal || process.env.TERM === "dumb") return compile(source, { ...options, assembler });
-  const onStage = (stage: string): void => stderr.write(`${ERASE_LINE}compiling: ${stage}`);
-  return compile(source, { ...options, assembler, onStage }).finally(() => stderr.write(ERASE_LINE));
+  const showsProgress = stderr.isTerminal && process.env.TERM !== "dumb";
+  const onStage = showsProgress ? (stage: string): void => stderr.write(`${ERASE_LINE}compiling: ${stage}`) : undefined;
+  // The compiler has thousands of warm functions and few hot ones. V8 would spend more on inlining them than it saves.
+  setFlagsFromString("--no-turbo-inlining");
+  try {
+    return await compile(source, { ...options, assembler, onStage });
+  } finally {
+    setFlagsFromString("--turbo-inlining");
+    if (showsProgress) stderr.write(ERASE_LINE);
+  }
 }
 
 export async function compileProgram({ command, file, settings }: Invocation): Promise<CompileResult> {

@@ -25,7 +25,8 @@ const isBundle = (term: Term): boolean =>
     term.def.name === "Generator" ||
     /^Base\.(Broadcast|Iterators)/.test(term.def.module));
 
-const unbundled = (term: Term): Term[] =>   isBundle(term) || term.kind === "union" || term.kind === "vararg" ? childrenOf(term).flatMap(unbundled) : [term];
+const unbundled = (term: Term): Term[] =>
+  isBundle(term) || term.kind === "union" || term.kind === "vararg" ? childrenOf(term).flatMap(unbundled) : [term];
 
 /** The dearest counts in full, and the others by half. */
 function combined(costs: readonly number[]): number {

@@ -74,6 +74,16 @@ describe("what is left in a loop", async () => {
   });
 });
 
+test("the blocked matrix product adds in the same order as the plain one, at every edge of a block", async () => {
+  const output = await run(`
+    plain(A, B) = [foldl(+, A[i, k] * B[k, j] for k in axes(A, 2)) for i in axes(A, 1), j in axes(B, 2)]
+    for (m, k, n) in ((3, 5, 2), (16, 16, 16), (17, 19, 18), (515, 257, 21), (18, 513, 35))
+        A, B = [sin(i + 3j) for i in 1:m, j in 1:k], [cos(2i - j) for i in 1:k, j in 1:n]
+        print(A * B == plain(A, B), " ")
+    end`);
+  expect(output).toBe("true ".repeat(5));
+});
+
 test("loops give the same results with and without optimization, at every length", async () => {
   const source = `
     mutable struct Particle; x; v; end

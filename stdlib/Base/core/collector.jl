@@ -29,6 +29,7 @@ const FREE_RUNS = 644
 const SPENT = 648            # the bytes handed out since the last collection
 const BUDGET = 652           # how many may be before the next
 const RETIRED = 656          # the bytes handed out before it, in 64 bits
+const UNTOUCHED = 664        # from here on, memory has never been written
 
 word(address) = cast(Int, peek_memory(UInt32, nothing, cast(UInt32, address)))
 set_word!(address, value) = poke_memory!(nothing, cast(UInt32, address), cast(UInt32, value))
@@ -64,7 +65,8 @@ end
 # The heap leaves a sixteenth of its size above it for the mark stack.
 make_room!(span) = word(free_run_link(span)) != 0 || reach!(heap_top() + span + shr_int(heap_top() - heap_start() + span, 4))
 
-@noinline function take_pages!(span, cell_size)
+# The first touch of memory costs the system far more than zeroing does, so what is still zero is left alone.
+@noinline function take_pages!(span, cell_size, zeroed)
     has_collected = false
     while !make_room!(span)
         has_collected && host(:out_of_memory, Bottom)
@@ -82,7 +84,9 @@ make_room!(span) = word(free_run_link(span)) != 0 || reach!(heap_top() + span + 
         start_free_run!(page + span, word(page + SPAN) - span, word(page + NEXT_PAGE))
         set_word!(link, page + span)
     end
-    fill_bytes!(page, 0x00, FIRST_CELL)
+    untouched = word(state_at(UNTOUCHED))
+    untouched > page && fill_bytes!(page, 0x00, min(zeroed, untouched - page))
+    set_word!(state_at(UNTOUCHED), max(untouched, page + span))
     set_word!(page + CELL_SIZE, cell_size)
     set_word!(page + SPAN, span)
     return page
@@ -124,7 +128,7 @@ end
 cells_end(page, size) = page + PAGE - rem_int(PAGE - FIRST_CELL, size)
 
 function spend!(bytes)
-    if is_stressed() || word(state_at(SPENT)) > max(word(state_at(BUDGET)), SMALLEST_BUDGET)
+    if is_stressed() || word(state_at(SPENT)) + bytes > max(word(state_at(BUDGET)), SMALLEST_BUDGET)
         collect_garbage!()
     end
     set_word!(state_at(SPENT), word(state_at(SPENT)) + bytes)
@@ -150,7 +154,7 @@ end
         list = state_at(UNSWEPT_PAGES + 4class)
         page = word(list)
         if page == 0
-            page = take_pages!(PAGE, size)
+            page = take_pages!(PAGE, size, FIRST_CELL)
         else
             set_word!(list, word(page + NEXT_PAGE))
         end
@@ -162,9 +166,7 @@ end
     span = page_of(bytes + FIRST_CELL + PAGE - 1)
     span > 0xffff0000 % Int && host(:out_of_memory, Bottom)
     spend!(span)
-    object = take_pages!(span, span) + FIRST_CELL
-    fill_bytes!(object, 0x00, bytes)
-    return object
+    return take_pages!(span, span, FIRST_CELL + bytes) + FIRST_CELL
 end
 
 @inline function allocate(bytes)
@@ -229,7 +231,7 @@ end
 function mark_from_roots!()
     bottom = heap_top()
     top = bottom
-    ceiling = memory_end()
+    ceiling = max(word(state_at(UNTOUCHED)), bottom)
     budget = 0
     row = cast(Int, landmark(:root_stack))
     width = cast(Int, landmark(:roots_end)) - row
@@ -248,8 +250,9 @@ function mark_from_roots!()
                 size = word(page_of(object) + CELL_SIZE)
                 budget += size > LARGEST_CELL && word(object) == 0 ? shr_int(size, 3) : size
                 if top == ceiling
-                    reach!(top + 4) || host(:out_of_memory, Bottom)
-                    ceiling = memory_end()
+                    ceiling += PAGE
+                    reach!(ceiling) || host(:out_of_memory, Bottom)
+                    set_word!(state_at(UNTOUCHED), ceiling)
                 end
                 set_word!(top, object)
                 top += 4
@@ -271,7 +274,7 @@ end
 # Pages without a survivor join the free runs. The others wait in their class's list to be swept.
 function sort_pages!()
     set_word!(state_at(SPENT), 0)
-    link = state_at(FREE_RUNS)
+    link = last_link = state_at(FREE_RUNS)
     set_word!(link, 0)
     run = 0
     page = heap_start()
@@ -290,12 +293,16 @@ function sort_pages!()
             run = page
             start_free_run!(run, span, 0)
             set_word!(link, run)
-            link = run + NEXT_PAGE
+            last_link, link = link, run + NEXT_PAGE
         else
             set_word!(run + SPAN, word(run + SPAN) + span)
         end
         page += span
     end
+    # A run at the top leaves the heap, so that an object too large for it can still start there.
+    run == 0 && return
+    set_word!(last_link, 0)
+    set_word!(state_at(HEAP_TOP), run)
 end
 
 # Overwrites what is dead, so that a pointer which the compiler forgot to report leads to nonsense at once.

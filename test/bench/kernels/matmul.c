@@ -23,4 +23,4 @@ static double products(int n, int rounds) {
     return total;
 }
 
-int main(void) { REPORT(products(512, 8)); }
+int main(void) { REPORT(products(512, 24)); }

@@ -7,4 +7,4 @@ function products(n, rounds)
     return sum(sum(a * b) for _ in 1:rounds)
 end
 
-report(() -> products(512, 8))
+report(() -> products(512, 24))

@@ -21,4 +21,4 @@ function products(n, rounds) {
   return total;
 }
 
-report(() => products(512, 8));
+report(() => products(512, 24));
