@@ -28,9 +28,10 @@ const cleanUpPasses = [
 /** Binaryen makes a source map only for a module that ends with the map's address. */
 const UNWANTED_SECTION = "\x00\x13\x10sourceMappingURL\x01-";
 
-/** Binaryen takes half a second to load, so only a compilation that gets as far as needing it does that. */
-export async function loadAssembler(): Promise<Assembler> {
-  const { default: binaryen } = await import("binaryen");
+/** Binaryen is large, so only a compilation that gets as far as needing it loads it. */
+export const loadAssembler = async (): Promise<Assembler> => assemblerOf((await import("binaryen")).default);
+
+export function assemblerOf(binaryen: typeof Binaryen): Assembler {
   return (source, options) => {
     const module = new binaryen.Module();
     try {

@@ -1,6 +1,6 @@
 // The other end of assembler.ts. Every request gets a reply, since the thread that sent it is blocked until then.
 import { workerData } from "node:worker_threads";
-import { loadAssembler } from "../backend/binaryen.js";
+import { assemblerOf } from "../backend/binaryen.js";
 import type { Assembler } from "../backend/wasm.js";
 import type { AssemblerChannel, Reply } from "./assembler.js";
 
@@ -15,7 +15,9 @@ function reply(message: Reply): void {
 const fail = (error: unknown): void =>
   reply({ failure: `Binaryen: ${error instanceof Error ? error.message : error}` });
 
-const assemble = await loadAssembler().catch(
+// The build makes this copy of the package, which loads faster.
+const assemble = await import(new URL("../../binaryen/index.js", import.meta.url).href).then(
+  (module) => assemblerOf(module.default),
   (error): Assembler =>
     () => {
       throw error;

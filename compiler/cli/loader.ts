@@ -1,7 +1,7 @@
 // The JavaScript that goes with a built module: the runtime, cut down to the parts that the module needs.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import type { Manifest } from "../../runtime/format.js";
 import * as areas from "../../runtime/host/areas.js";
 import { HostContext } from "../../runtime/host/context.js";
@@ -24,6 +24,11 @@ function neededAreas(module: WebAssembly.Module, manifest: Manifest): string[] {
   return Object.entries(areas)
     .filter(([, area]) => Object.keys(area(context)).some((name) => imported.has(name)))
     .map(([name]) => name);
+}
+
+/** Starts esbuild's process, so that it is ready when the module is. A failure shows later, in `companionsOf`. */
+export function prepareCompanions(): void {
+  transform("").catch(() => {});
 }
 
 /** `fileName` is the name under which the module will lie beside the loader. */

@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import type { Invocation } from "../commands.js";
 import { compileAndReport } from "../compilation.js";
 import { FileError } from "../files.js";
-import { companionsOf } from "../loader.js";
+import { companionsOf, prepareCompanions } from "../loader.js";
 import { UsageError } from "../options.js";
 
 /** The files belong together, so none replaces an earlier one until all are written. */
@@ -32,6 +32,7 @@ export async function perform(invocation: Invocation): Promise<number> {
   if (!output) throw new UsageError("`build -e` needs -o");
   if (file && resolve(output) === resolve(file)) throw new UsageError("-o names the program itself");
   const sourceMapUrl = settings.writesSourceMap ? encodeURIComponent(`${basename(output)}.map`) : undefined;
+  prepareCompanions();
   const { wasm, sourceMap } = await compileAndReport({ ...invocation, settings: { ...settings, sourceMapUrl } });
   if (!wasm) return 1;
   const { loader, declarations } = await companionsOf(wasm, basename(output));
