@@ -12,7 +12,7 @@ function measure([name, title]: [string, string]) {
   const [module, native] = [scratch(`big-${name}.wasm`), scratch(`big-${name}`)];
   execute(jlwasm("build", source("jl"), "-o", module));
   execute(["gcc", "-O3", "-march=native", source("c"), "-o", native, "-lgmp"]);
-  const results = race(name, [jlwasm("run", module), [native], [process.execPath, source("mjs")]]);
+  const results = race(name, [jlwasm("run", module), [native], [process.execPath, source("mjs")]], 3);
   const [ours, ...peers] = results.map(({ median }) => median);
   return [title, ours.toFixed(3), ...peers.map((seconds) => (ours / seconds).toFixed(2))];
 }
