@@ -4,6 +4,7 @@ import { type Block, branch, constant, createBlock, type Routine, resolve, type 
 import { Writer } from "../machine/writer.js";
 import { match } from "./fold.js";
 import { ANY, GREATEST, LEAST, magnitudeOf, type Range } from "./intervals.js";
+import { canonicalLoops, LoopView } from "./loops.js";
 import { RangeFacts, safeOperands, testedOperator } from "./range-facts.js";
 import { hasOverflowTests, RangeAnalysis } from "./ranges.js";
 import { simplify } from "./simplify.js";
@@ -11,6 +12,8 @@ import { simplify } from "./simplify.js";
 interface Operand {
   readonly value: Value;
   readonly range: Range;
+  /** It does not change in the loop around the test, so the engine computes whatever follows from it just once. */
+  readonly isInvariant?: boolean;
 }
 
 const isNatural = ({ range }: Operand): boolean => range[0] >= 0n;
@@ -25,6 +28,10 @@ export function lowerOverflowTests(routine: Routine, usesRanges: boolean): void 
       instruction: (value, facts) => void (testedOperator(value) && known.set(value, operandsIn(value, facts))),
     });
   }
+  const views = new Map<Block, LoopView>();
+  const { flow, loops } = canonicalLoops(routine);
+  for (const view of loops.filter(({ isInnermost }) => isInnermost).map((loop) => new LoopView(flow, loop)))
+    for (const block of view.loop.blocks) views.set(block, view);
   for (const block of routine.blocks) {
     const { body } = block;
     const writer = new Writer(block);
@@ -35,7 +42,10 @@ export function lowerOverflowTests(routine: Routine, usesRanges: boolean): void 
       if (limbs) value.replacement = writer.numeric("i32.ne", limbs, 0);
       else if (!operator) block.body.push(value);
       else {
-        const [a, b] = known.get(value) ?? operandsIn(value, new RangeFacts());
+        const [a, b] = (known.get(value) ?? operandsIn(value, new RangeFacts())).map((operand) => ({
+          ...operand,
+          isInvariant: views.get(block)?.isInvariant(operand.value),
+        }));
         value.replacement = overflows(writer, operator, a, b);
         if (operator === "mul" && b.value.op !== "constant" && block.end.op === "branch" && block.end.args[0] === value)
           skipIfSmall(block, a, b);
@@ -51,6 +61,14 @@ function isOutside(writer: Writer, { value, range }: Operand, [least, most]: Ran
   return writer.numeric("i64.gt_u", writer.numeric("i64.sub", value, least), BigInt.asIntN(64, most - least));
 }
 
+/** x + addend overflows unless x is one of the 2^64 - |addend| values from the least that leaves room for it. */
+function lacksRoomFor(writer: Writer, x: Value, addend: Value): Value {
+  const sign = writer.numeric("i64.shr_s", addend, 63);
+  const least = writer.numeric("i64.sub", constant("i64", LEAST), writer.numeric("i64.and", addend, sign));
+  const magnitude = writer.numeric("i64.sub", writer.numeric("i64.xor", addend, sign), sign);
+  return writer.numeric("i64.gt_u", writer.numeric("i64.sub", x, least), writer.numeric("i64.xor", magnitude, -1));
+}
+
 function overflows(writer: Writer, operator: string, a: Operand, b: Operand): Value {
   const [x, y] = [a.value, b.value];
   if (y.op === "constant") return isOutside(writer, a, safeOperands(operator, b.range[0]));
@@ -60,6 +78,7 @@ function overflows(writer: Writer, operator: string, a: Operand, b: Operand): Va
   if (operator === "add") {
     if (isNatural(a) && isNatural(b)) return isNegative(wrapped);
     if (isNatural(a) || isNatural(b)) return writer.numeric("i64.lt_s", wrapped, isNatural(b) ? x : y);
+    if (a.isInvariant || b.isInvariant) return b.isInvariant ? lacksRoomFor(writer, x, y) : lacksRoomFor(writer, y, x);
     return isNegative(writer.numeric("i64.and", signsDiffer(wrapped, x), signsDiffer(wrapped, y)));
   }
   if (operator === "sub") {

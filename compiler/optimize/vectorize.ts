@@ -1,24 +1,13 @@
 // 128-bit vectorization of counted loops without branches. A vector loop is put in front of the scalar one and hands
 // over its counters and partial results. It always leaves at least one iteration, so the code after the loop still gets
-// every value from the scalar loop and needs no change.
-import {
-  branch,
-  constant,
-  createBlock,
-  hasEffect,
-  jump,
-  type Kind,
-  parameter,
-  type Routine,
-  sizeOf,
-  type Value,
-  type ValueOf,
-} from "../machine/ir.js";
+// every value from the scalar loop and needs no change. It also hands over as soon as an operand is large enough that a
+// test for overflow might fail.
+import { branch, constant, createBlock, jump, type Kind, parameter, type Routine, type Value } from "../machine/ir.js";
 import { Writer } from "../machine/writer.js";
 import { indices, memo, required } from "../support/collections.js";
+import { isSameValue, match } from "./fold.js";
 import {
   addScaled,
-  type Counting,
   canonicalLoops,
   constantForm,
   countingConditions,
@@ -26,111 +15,21 @@ import {
   materialize,
   type Progression,
 } from "./loops.js";
+import { testedOperator } from "./range-facts.js";
 import { identityOf, vectorName } from "./vector-operations.js";
+import { isCount, laneSource, type Plan, planFor } from "./vector-plan.js";
 
 const VECTOR_BYTES = 16;
 /** A float sum shorter than this keeps its order, as it does in Julia. */
 const SHORTEST_REORDERED = 14;
 
-type Numeric = ValueOf<"numeric">;
-type MemoryAccess = ValueOf<"load" | "store">;
-
-interface Plan {
-  readonly view: LoopView;
-  readonly counting: Counting;
-  readonly body: readonly Value[];
-  /** The bytes in a lane, the same for every vector in the loop. */
-  readonly width: number;
-  /** The values that become vectors. */
-  readonly vectors: ReadonlySet<Value>;
-  readonly accesses: ReadonlyMap<MemoryAccess, Progression>;
-  /** For each parameter that accumulates, the instruction that does it. */
-  readonly reductions: ReadonlyMap<Value, Numeric>;
-}
-
 export function vectorizeLoops(routine: Routine): boolean {
   const { flow, loops } = canonicalLoops(routine);
   const plans = loops.flatMap(
-    (loop) =>
-      (loop.isInnermost && loop.blocks.size === 2 && !loop.header.isFallback && planFor(new LoopView(flow, loop))) ||
-      [],
+    (loop) => (loop.isInnermost && !loop.header.isFallback && planFor(new LoopView(flow, loop))) || [],
   );
   for (const plan of plans) new VectorLoop(plan).emit();
   return loops.length > 0;
-}
-
-function planFor(view: LoopView): Plan | undefined {
-  const {
-    loop: { header },
-    latch,
-  } = view;
-  const counting = view.counting();
-  const body = [...header.body, ...latch.body];
-  if (counting?.test !== header || latch.body.some(({ op }) => op !== "numeric")) return undefined;
-
-  const reductions = new Map<Value, Numeric>();
-  const usersOf = (value: Value): Value[] => body.filter(({ args }) => args.includes(value));
-  for (const [index, param] of header.params.entries()) {
-    if (view.stepOf(param) !== undefined) continue;
-    const next = latch.end.args[index];
-    if (next.op !== "numeric" || identityOf(next) === undefined || next.args[0] === next.args[1]) return undefined;
-    const isOnlyAccumulated = usersOf(param).length === 1 && usersOf(param)[0] === next && usersOf(next).length === 0;
-    if (
-      !isOnlyAccumulated ||
-      (next.name.endsWith("sub") && next.args[0] !== param) ||
-      latch.end.args.filter((one) => one === next || one === param).length > 1
-    )
-      return undefined;
-    reductions.set(param, next);
-  }
-
-  const roots = [...body.filter(hasEffect), ...reductions.values()];
-  const first = roots[0]?.op === "store" ? roots[0].args[1] : roots[0];
-  const width = first?.kind && first.kind !== "ref" ? sizeOf(first.kind) : 0;
-  const vectors = new Set<Value>(reductions.keys());
-  const accesses = new Map<MemoryAccess, Progression>();
-  const fits = (value: Value): boolean =>
-    value.kind !== undefined && value.kind !== "ref" && sizeOf(value.kind) === width;
-
-  function isMask(value: Value): boolean {
-    return (
-      value.op === "numeric" &&
-      value.args.every(fits) &&
-      /\.(eq|ne|[lg][te](_s)?)$/.test(value.name) &&
-      widens(value, true)
-    );
-  }
-  function widens(value: Value, asMask = false): boolean {
-    if (value.op !== "store" && !asMask && !fits(value)) return false;
-    if (vectors.has(value) || view.isInvariant(value)) return !view.isInvariant(value) || !asMask;
-    vectors.add(value);
-    if (value.op === "load" || value.op === "store") {
-      const at = view.progression(value.args[0]);
-      if (!at || at.stride !== BigInt(width) || sizeOf(value.storage) !== width) return false;
-      accesses.set(value, at);
-      return value.op === "load" || widens(value.args[1]);
-    }
-    if (laneSource(view, value)) return true;
-    if (isCount(value)) return isMask(value.args[0]);
-    if (value.op === "select") return isMask(value.args[0]) && value.args.slice(1).every((side) => widens(side));
-    if (value.op !== "numeric" || !vectorName(value.name) || (!asMask && /\.(eqz?|ne|[lg][te])/.test(value.name)))
-      return false;
-    return /\.sh/.test(value.name)
-      ? view.isInvariant(value.args[1]) && widens(value.args[0])
-      : value.args.every((argument) => widens(argument));
-  }
-  return width > 0 && roots.every((root) => widens(root)) && accesses.size + reductions.size > 0
-    ? { view, counting, body, width, vectors, accesses, reductions }
-    : undefined;
-}
-
-/** A test's outcome as an Int. In a lane, a test that holds gives -1. */
-const isCount = (value: Value): boolean => value.op === "numeric" && value.name === "i64.extend_u";
-
-/** A counter, or a counter converted to a float, is computed lane by lane. */
-function laneSource(view: LoopView, value: Value): Progression | undefined {
-  const isConversion = value.op === "numeric" && value.name.includes(".convert_");
-  return isConversion ? view.progression(value.args[0]) : value.kind?.[0] === "i" ? view.progression(value) : undefined;
 }
 
 class VectorLoop {
@@ -257,6 +156,37 @@ class VectorLoop {
     return writer.numeric(`${size}.add`, materialize(writer, start, size), moved);
   }
 
+  /** Factors within ±2^30 and terms within ±2^61 cannot overflow. A product of such factors is such a term. */
+  private leaveIfLarge(writer: Writer, iteration: Value, operand: (value: Value) => Value): void {
+    const { view, guards } = this.plan;
+    const vector = (name: string, ...args: Value[]): Value => writer.emit({ op: "vector", name }, "v128", ...args);
+    const isTestedProduct = (value: Value): boolean =>
+      guards.some(
+        (guard) =>
+          testedOperator(guard) === "mul" &&
+          match(value, "i64.mul")?.every((factor, at) => isSameValue(factor, guard.args[at])),
+      );
+    const excesses = guards.flatMap((guard) => {
+      const bits = testedOperator(guard) === "mul" ? 30n : 61n;
+      const bias = this.splat(constant("i64", 1n << bits));
+      return guard.args
+        .filter((value) => bits === 30n || !isTestedProduct(value))
+        .map((value) => vector("i64x2.shr_u", vector("i64x2.add", operand(value), bias), constant("i32", bits + 1n)));
+    });
+    const isLarge = writer.emit(
+      { op: "vector", name: "v128.any_true" },
+      "i32",
+      excesses.reduce((a, b) => vector("v128.or", a, b)),
+    );
+    const [leave, next] = [new Writer(createBlock()), createBlock()];
+    const { header } = view.loop;
+    const counters = header.params.map((param) =>
+      this.valueAt(leave, required(view.progression(param), "a counter"), iteration, param.kind),
+    );
+    leave.end(jump(header, counters));
+    writer.end(branch(isLarge, leave.block, next), next);
+  }
+
   /** Gives the new value of each accumulator. */
   private emitBody(writer: Writer, iteration: Value, accumulators: ReadonlyMap<Value, Value>): Value[] {
     const { view, body, vectors, accesses, reductions } = this.plan;
@@ -286,7 +216,9 @@ class VectorLoop {
       );
     };
 
+    const firstStore = body.find(({ op }) => op === "store");
     for (const value of body) {
+      if (value === firstStore && this.plan.guards.length > 0) this.leaveIfLarge(writer, iteration, operand);
       if (!vectors.has(value)) continue;
       if (value.op === "load" || value.op === "store") {
         const address = this.valueAt(writer, required(accesses.get(value), "an address"), iteration, "i32");

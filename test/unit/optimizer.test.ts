@@ -74,6 +74,21 @@ describe("what is left in a loop", async () => {
   });
 });
 
+test("a vectorized loop under --overflow check stops at the element that overflows", async () => {
+  const source = `
+    @noinline function update!(c, a, k, d); for i in eachindex(c); c[i] += a[i] * k + d; end; end
+    for at in (1, 2, 7, 8, 9, 20, 21), big in (2^40, 2^62, -2^62), d in (5, typemin(Int) + 2^43, typemax(Int) - 2^43)
+        c, a = collect(1:21), fill(-3, 21)
+        a[at] = big
+        try; update!(c, a, 4, d); catch e; print(typeof(e), " "); end
+        println(c)
+    end`;
+  const plain = await run(source, { optimize: 0, overflow: "check" });
+  expect(plain).toContain("OverflowError [-6, 2, 3, 4,");
+  expect(await run(source, { overflow: "check" })).toBe(plain);
+  expect(await dump("optimized", source, { overflow: "check" })).toContain("i64x2.mul");
+});
+
 test("the blocked matrix product adds in the same order as the plain one, at every edge of a block", async () => {
   const output = await run(`
     plain(A, B) = [foldl(+, A[i, k] * B[k, j] for k in axes(A, 2)) for i in axes(A, 1), j in axes(B, 2)]
