@@ -17,6 +17,7 @@ import {
   type Node,
   name,
   nothing,
+  string,
   symbol,
 } from "../syntax/ast.js";
 import { type Macro, type MacroCall, type MacroTable, misuse, unary } from "./macro.js";
@@ -202,6 +203,15 @@ export const metaprogrammingMacros: MacroTable = {
     return callBase("eval", [module, expr("quote", [args[args.length - 1]], span)], span);
   },
   "@generated": generated,
+  // @gensym a b  =>  a = gensym("a"); b = gensym("b")
+  "@gensym": (invocation) => {
+    const { args, span } = invocation;
+    const definitions = args.map((variable) => {
+      if (variable.kind !== "name") throw misuse(invocation, "names");
+      return assign(variable, callBase("gensym", [string(variable.name, span)], span));
+    });
+    return expr("block", [...definitions, nothing(span)], span);
+  },
   "@memoize": memoize,
   "@static": unary(chooseBranch),
   "@macroexpand": showExpansion(true),

@@ -1,5 +1,5 @@
 // The fixed point. Instances read cells and each other's results; when one of those grows, its readers run again.
-import { Unsupported } from "../diagnostics/diagnostic.js";
+import { CompileError, Unsupported } from "../diagnostics/diagnostic.js";
 import type { Thunk, Variable } from "../program/module.js";
 import { Validity } from "../program/module.js";
 import type { Program } from "../program/program.js";
@@ -38,6 +38,11 @@ export const strategies: readonly Strategy[] = [
   { budget: BUDGET, hasRegions: true, yields: false },
 ];
 
+function tooManyTypes({ code }: Instance): CompileError {
+  const cause = "the values in this function can have more combinations of types than the compiler's limit";
+  return new CompileError(`${cause}; declare the types of some containers, fields or arguments`, code.span);
+}
+
 export class Inference {
   readonly closures: Closures;
   readonly speculation: Speculation;
@@ -60,6 +65,8 @@ export class Inference {
   private readonly released = new Set<Instance>();
   private count = 0;
   private mayGiveUp: boolean;
+  /** The user's function in which guessing became hopeless. */
+  private culprit?: Instance;
 
   constructor(
     readonly program: Program,
@@ -123,7 +130,9 @@ export class Inference {
   }
 
   private infer(instance: Instance): void {
-    if (this.active.has(instance) || this.hasGivenUp) {
+    if (!this.mayGiveUp && this.speculation.isHopeless)
+      this.culprit ??= [...this.active].findLast(({ code }) => !code.module.isLibrary) ?? instance;
+    if (this.active.has(instance) || this.hasGivenUp || this.culprit) {
       this.dirty.add(instance);
       return;
     }
@@ -159,6 +168,7 @@ export class Inference {
   solve(): void {
     do {
       for (const instance of this.dirty) {
+        if (this.culprit) throw tooManyTypes(this.culprit);
         if (this.hasGivenUp) return;
         const isCalled = !instance.parent || [...instance.callers].some((caller) => caller.callees.has(instance));
         if (isCalled) this.infer(instance);

@@ -12,6 +12,7 @@ const PLAIN = 1;
 /** No dearer guesses are started past the budget, and those that were started stop at this multiple of it. */
 const OVERDRAFT = 2;
 const PLAIN_OVERDRAFT = 6;
+const HOPELESS_OVERDRAFT = 8;
 /** A program of this many instances without any guess has twice the budget. */
 const CERTAIN_FOR_TWICE = 6000;
 /** A guess takes time and code even if its instance exists. This many count as one instance. */
@@ -56,6 +57,11 @@ export class Speculation {
 
   get isOverBudget(): boolean {
     return this.spent > this.budget;
+  }
+
+  /** Even the guesses that are never refused have multiplied beyond any use. */
+  get isHopeless(): boolean {
+    return this.spent > this.budget * HOPELESS_OVERDRAFT;
   }
 
   within<T>(isGuessing: boolean, action: () => T): T {
