@@ -9,6 +9,7 @@ import {
   constant,
   createBlock,
   exit,
+  hasUsersCode,
   isFloating,
   jump,
   type Kind,
@@ -38,7 +39,7 @@ export function outlineLoops(roots: readonly Routine[]): void {
   const hot = [...hotRoutines(...roots)];
   const inLoops = hot.flatMap((routine) => new Flow(routine).loops().flatMap(({ blocks }) => calleesIn(blocks)));
   const repeated = new Set(reachable([...inLoops, ...cyclicNodes(roots, calleesOf)], calleesOf));
-  for (const routine of hot.filter((one) => !one.isLibrary && !repeated.has(one))) {
+  for (const routine of hot.filter((one) => hasUsersCode(one) && !repeated.has(one))) {
     const { loops } = canonicalLoops(routine);
     const outermost = loops.filter(
       ({ header }) => !loops.some((other) => other.header !== header && other.blocks.has(header)),

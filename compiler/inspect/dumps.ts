@@ -9,8 +9,8 @@ import { text } from "../infer/operands.js";
 import type { Request } from "../infer/trace.js";
 import type { InferredProgram } from "../infer/whole-program.js";
 import { printMethod } from "../lower/print.js";
-import { calleesOf, type Routine } from "../machine/ir.js";
-import { placeOf, printRoutine } from "../machine/print.js";
+import { calleesOf, hasUsersCode, type Routine } from "../machine/ir.js";
+import { printRoutine } from "../machine/print.js";
 import { latePasses, passes } from "../optimize/pipeline.js";
 import { unique } from "../support/collections.js";
 import type { Stopwatch } from "../support/stopwatch.js";
@@ -28,11 +28,8 @@ export interface DumpOptions extends GenerateOptions {
 
 export const passNames: readonly string[] = unique(["flatten", ...[...passes, ...latePasses].map(({ name }) => name)]);
 
-/** The library's routines count as the user's once they have some of the user's code inlined into them. */
 const isVectorized = ({ blocks }: Routine): boolean =>
   blocks.some(({ body }) => body.some(({ op }) => op === "vector"));
-const hasUsersCode = ({ isLibrary, blocks }: Routine): boolean =>
-  !isLibrary || blocks.some(({ body }) => body.some(placeOf));
 
 /** The user's code first, in the order in which it is written. */
 function inSourceOrder<T>(items: readonly T[], placeOfItem: (item: T) => Place | undefined): T[] {

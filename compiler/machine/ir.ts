@@ -249,3 +249,10 @@ export function operandsOf(value: Value): Value[] {
 export function calleesOf(routine: Routine): Routine[] {
   return routine.blocks.flatMap(({ body }) => body.flatMap((value) => (value.op === "call" ? [value.callee] : [])));
 }
+
+const isInUsersCode = (site: Site | undefined): boolean =>
+  site !== undefined && (!site.isLibrary || isInUsersCode(site.caller));
+
+/** Whether the routine is the user's, or has some of the user's code inlined. */
+export const hasUsersCode = ({ isLibrary, blocks }: Routine): boolean =>
+  !isLibrary || blocks.some(({ body }) => body.some(({ site }) => isInUsersCode(site)));

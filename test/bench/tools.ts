@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export type CommandLine = readonly [string, ...string[]];
@@ -17,9 +17,19 @@ const folder = mkdtempSync(join(tmpdir(), "jlwasm-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 export const scratch = (name: string) => join(folder, name);
 
+// clang runs any wasm-opt that it finds, and npm would offer it ours.
+const PATH = process.env.PATH?.split(delimiter)
+  .filter((entry) => !entry.includes("node_modules"))
+  .join(delimiter);
+
 export function execute([program, ...args]: CommandLine) {
   try {
-    return execFileSync(program, args, { encoding: "utf8", stdio: ["ignore", "pipe", "pipe"], maxBuffer: 1 << 28 });
+    return execFileSync(program, args, {
+      env: { ...process.env, PATH },
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "pipe"],
+      maxBuffer: 1 << 28,
+    });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
     throw new Error(`the benchmark needs ${program}; see docs/performance.md`);

@@ -13,6 +13,8 @@ await page.route("**/*", (route) => {
   return route.fulfill({ path: pathname === "/kernel.wasm" ? process.argv[2] : script });
 });
 await page.goto("http://localhost/");
+// A browser that has just started keeps the processors busy for a while.
+await page.waitForTimeout(1200);
 const output = await page.evaluate(async () => {
   const { load } = await import("/runtime/index.js");
   let text = "";
