@@ -56,6 +56,11 @@ describeInBrowser("the playground", (open) => {
     );
   });
 
+  test("runs macros and tasks", async () => {
+    await run("macro twice(x) :(2 * $(esc(x))) end; println(fetch(@async @twice 21))");
+    expect(await page.locator("#output").innerText()).toContain("42");
+  });
+
   test("shows an error at its line", async () => {
     await type("x = 1\ny = ) + 2\nz = 3");
     await page.locator(".cm-line:nth-child(2) + .finding.error").waitFor();
