@@ -5,6 +5,7 @@ import { RAW_MEMORY } from "../flatten/memory.js";
 import { applyReplacements, reorder } from "../machine/flow.js";
 import {
   type Access,
+  allocatesBuffer,
   branch,
   constant,
   createBlock,
@@ -39,8 +40,6 @@ export function lowerAllocations(routine: Routine, isHot: boolean, allocate: () 
   reorder(routine);
   applyReplacements(routine);
 }
-
-const allocatesBuffer = (value: Value): boolean => value.op === "call" && value.callee.hints.has("allocates buffer");
 
 /** A buffer of a small and constant size, as for `[x, y]`, is allocated like an object. */
 function reserveSmallBuffer(writer: Writer, call: Value, allocate: () => Routine): boolean {

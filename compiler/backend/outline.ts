@@ -1,10 +1,11 @@
 // An engine starts a function in its baseline compiler, and uses optimized code only for later calls. A long loop in
 // a routine that runs once would never get there. So the loop moves to a routine of its own, which returns after 1, 2,
 // 4, ... iterations and is called again from where it stopped.
-import { applyReplacements, Flow, type Loop, reorder } from "../machine/flow.js";
+import { applyReplacements, Flow, hasLoop, type Loop, reorder } from "../machine/flow.js";
 import {
   type Block,
   branch,
+  calleesIn,
   calleesOf,
   constant,
   createBlock,
@@ -29,14 +30,12 @@ import { cyclicNodes, reachable } from "../support/graph.js";
 const MOST_VALUES = 200;
 const NO_FRAME: Site = { function: "", span: { file: "", line: 0 }, isLibrary: true };
 
-const calleesIn = (blocks: Iterable<Block>): Routine[] =>
-  [...blocks].flatMap(({ body }) => body.flatMap((value) => (value.op === "call" ? [value.callee] : [])));
 const kindOf = ({ kind }: Value): Kind => kind as Kind;
 const argumentsIn = (blocks: Iterable<Block>): Value[] =>
   unique([...blocks].flatMap(({ body, end }) => [...body, end].flatMap(({ args }) => args)));
 
 export function outlineLoops(roots: readonly Routine[]): void {
-  const hot = [...hotRoutines(...roots)];
+  const hot = [...hotRoutines(...roots)].filter(hasLoop);
   const inLoops = hot.flatMap((routine) => new Flow(routine).loops().flatMap(({ blocks }) => calleesIn(blocks)));
   const repeated = new Set(reachable([...inLoops, ...cyclicNodes(roots, calleesOf)], calleesOf));
   for (const routine of hot.filter((one) => hasUsersCode(one) && !repeated.has(one))) {

@@ -246,13 +246,21 @@ export function operandsOf(value: Value): Value[] {
   return count === undefined ? value.args : value.args.slice(0, count);
 }
 
-export function calleesOf(routine: Routine): Routine[] {
-  return routine.blocks.flatMap(({ body }) => body.flatMap((value) => (value.op === "call" ? [value.callee] : [])));
+export function calleesIn(blocks: Iterable<Block>): Routine[] {
+  return [...blocks].flatMap(({ body }) => body.flatMap((value) => (value.op === "call" ? [value.callee] : [])));
 }
 
-const isInUsersCode = (site: Site | undefined): boolean =>
-  site !== undefined && (!site.isLibrary || isInUsersCode(site.caller));
+export const calleesOf = ({ blocks }: Routine): Routine[] => calleesIn(blocks);
+
+export const allocatesBuffer = (value: Value): boolean =>
+  value.op === "call" && value.callee.hints.has("allocates buffer");
+
+export function innermostUserFrame(site: Site | undefined): Site | undefined {
+  let frame = site;
+  while (frame?.isLibrary) frame = frame.caller;
+  return frame;
+}
 
 /** Whether the routine is the user's, or has some of the user's code inlined. */
 export const hasUsersCode = ({ isLibrary, blocks }: Routine): boolean =>
-  !isLibrary || blocks.some(({ body }) => body.some(({ site }) => isInUsersCode(site)));
+  !isLibrary || blocks.some(({ body }) => body.some(({ site }) => innermostUserFrame(site)));

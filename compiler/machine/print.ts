@@ -1,14 +1,10 @@
 import { Listing, type Place, Style } from "../diagnostics/listing.js";
 import { memo } from "../support/collections.js";
 import { Flow } from "./flow.js";
-import { type Block, isFloating, type Routine, type Terminator, type Value } from "./ir.js";
+import { type Block, innermostUserFrame, isFloating, type Routine, type Terminator, type Value } from "./ir.js";
 
 /** The line of the user's that an instruction comes from, if that is known. */
-export function placeOf({ site }: Value): Place | undefined {
-  let frame = site;
-  while (frame?.isLibrary) frame = frame.caller;
-  return frame?.span;
-}
+export const placeOf = ({ site }: Value): Place | undefined => innermostUserFrame(site)?.span;
 
 /** `annotate` may add remarks below the title. */
 export function printRoutine(routine: Routine, style = new Style(), annotate?: (listing: Listing) => void): string {

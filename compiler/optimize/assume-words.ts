@@ -59,7 +59,7 @@ export function assumeWords(routine: Routine): boolean {
         cloner.values.set(test, constant("i32", 0));
     const [fast] = cloner.region(region);
     for (const block of exits) cloner.block(block).end.targets[0] = block.end.targets[0] as Block;
-    for (const block of region) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
+    duplicates.addAll(region, cloner);
 
     const params = header.params.map(({ kind }) => parameter(kind as Kind));
     const top = createBlock(params);

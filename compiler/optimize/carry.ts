@@ -1,9 +1,9 @@
 // In a recurrence such as `x[i+1] = f(x[i])`, each iteration loads what the one before has stored. The value is carried
 // round the loop instead, which takes the trip through memory out of the chain that limits its speed.
-import { type Kind, parameter, type Routine, sizeOf, type Value } from "../machine/ir.js";
+import { type Kind, parameter, type Routine, sizeOf } from "../machine/ir.js";
 import { Writer } from "../machine/writer.js";
 import type { PassContext } from "./context.js";
-import { rivalsOf, writesOf } from "./effects.js";
+import { mayOverwrite } from "./effects.js";
 import { addScaled, canonicalLoops, LoopView, materialize } from "./loops.js";
 
 export function carryStoredValues(routine: Routine, context: PassContext): boolean {
@@ -17,9 +17,7 @@ export function carryStoredValues(routine: Routine, context: PassContext): boole
     for (const load of header.body) {
       if (load.op !== "load" || !load.alias.isElements || sizeOf(load.storage) < 4) continue;
       if (!load.args.slice(1).every((owner) => view.isInvariant(owner))) continue;
-      const rivals = rivalsOf(load.alias);
-      const writes = (value: Value): boolean => [...writesOf(value, context)].some((alias) => rivals.includes(alias));
-      const [store, ...others] = all.filter(writes);
+      const [store, ...others] = all.filter((value) => mayOverwrite(value, load.alias, context));
       if (store?.op !== "store" || store.storage !== load.storage || others.length > 0) continue;
       const isAlwaysStored = [...blocks].some((block) => block.body.includes(store) && view.isOnEveryPath(block));
       const [from, to] = [load, store].map(({ args }) => view.progression(args[0]));

@@ -24,6 +24,12 @@ export function writesIn(blocks: Iterable<Block>, context: Pick<PassContext, "wr
   return written;
 }
 
+/** Whether the instruction can change what a load of this class sees. */
+export function mayOverwrite(value: Value, alias: AliasClass, context: Pick<PassContext, "writesOf">): boolean {
+  const rivals = rivalsOf(alias);
+  return [...writesOf(value, context)].some((written) => rivals.includes(written));
+}
+
 /** The classes whose writes can change what a load of this class sees. */
 export const rivalsOf = (alias: AliasClass): AliasClass[] =>
   alias.isConstant ? [] : [alias, ANY_WRITES, ...(alias.isElements ? [HOST_WRITES] : []), ...(alias.overlaps ?? [])];

@@ -160,6 +160,13 @@ export class LoopView {
     return this.flow.dominates(block, this.latch);
   }
 
+  /** Whether every iteration calls a routine or the host. */
+  alwaysCalls(): boolean {
+    return [...this.loop.blocks].some(
+      (block) => this.isOnEveryPath(block) && block.body.some(({ op }) => op === "call" || op === "host"),
+    );
+  }
+
   /** Finds a test that counts the loop's iterations. The loop may also leave earlier in other ways. */
   counting(): Counting | undefined {
     for (const test of this.loop.blocks) {

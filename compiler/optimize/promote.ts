@@ -16,7 +16,7 @@ import {
   type ValueOf,
 } from "../machine/ir.js";
 import type { PassContext } from "./context.js";
-import { rivalsOf, writesOf } from "./effects.js";
+import { mayOverwrite } from "./effects.js";
 import { isSameValue } from "./fold.js";
 import { canonicalLoops, LoopView } from "./loops.js";
 import { SsaBuilder } from "./ssa.js";
@@ -70,11 +70,10 @@ export function promoteLocations(routine: Routine, context: PassContext): boolea
 
 /** What else may write the place, unless there is too much of that. */
 function clobbersIn(view: LoopView, load: Load, context: PassContext): Set<Value> | undefined {
-  const rivals = rivalsOf(load.alias);
   const clobbers = new Set<Value>();
   for (const block of view.loop.blocks) {
     for (const value of block.body) {
-      if (isAt(value, load) || ![...writesOf(value, context)].some((alias) => rivals.includes(alias))) continue;
+      if (isAt(value, load) || !mayOverwrite(value, load.alias, context)) continue;
       if (value.op === "store" && areDistinct(value.args[0], load.args[0], view.flow.routine)) continue;
       if (clobbers.add(value).size > MOST_CLOBBERS || view.isOnEveryPath(block)) return undefined;
     }

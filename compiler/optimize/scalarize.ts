@@ -2,7 +2,16 @@
 // the end of most `Ref`s, mutable iterators, and boxes of captured variables. Immutable values were never on the heap.
 // The buffer of a short vector such as `[x, y, z]` goes the same way, if every index into it is a constant.
 import { BUFFER_DATA_OFFSET, BUFFER_LENGTH_OFFSET } from "../flatten/layout.js";
-import { type Block, constant, kindOfStorage, type Routine, type Storage, sizeOf, type Value } from "../machine/ir.js";
+import {
+  allocatesBuffer,
+  type Block,
+  constant,
+  kindOfStorage,
+  type Routine,
+  type Storage,
+  sizeOf,
+  type Value,
+} from "../machine/ir.js";
 import { integerOf } from "./fold.js";
 import { SsaBuilder } from "./ssa.js";
 
@@ -30,7 +39,7 @@ function candidateOf(value: Value, home: Block): Candidate | undefined {
     const slots = new Map(value.fields.map(({ offset, storage }, index) => [offset, slot(storage, value.args[index])]));
     return { allocation, size: value.size, slots, escapes: false };
   }
-  if (value.op !== "call" || !value.callee.hints.has("allocates buffer")) return undefined;
+  if (!allocatesBuffer(value)) return undefined;
   const [count = -1n, stride = 0n] = value.args.map(integerOf);
   if (count < 0n || count * stride > LARGEST_BUFFER) return undefined;
   const slots = new Map([[BUFFER_LENGTH_OFFSET, slot("i32", value.args[0])]]);

@@ -97,7 +97,7 @@ function specialize(routine: Routine, view: LoopView, tags: Known): void {
   const cloner = new Cloner();
   const [settled] = cloner.region(originals);
   const duplicates = new Duplicates();
-  for (const block of originals) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
+  duplicates.addAll(originals, cloner);
 
   const writer = new Writer(header);
   const tests = [...tags].map(([param, tag]) => writer.numeric("i32.eq", param, tag ?? 0));

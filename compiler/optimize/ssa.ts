@@ -11,6 +11,7 @@ import {
   type Value,
 } from "../machine/ir.js";
 import { memo } from "../support/collections.js";
+import type { Cloner } from "./clone.js";
 
 /** Puts a block on each edge from a branch to a merge point, so that any merge point can take parameters. */
 export function splitCriticalEdges(routine: Routine): void {
@@ -83,6 +84,10 @@ export class Duplicates {
     for (const value of [...home.params, ...home.body]) {
       if (value.kind) memo(this.definitions, value, () => new Map([[home, value]])).set(copy, copyOf(value));
     }
+  }
+
+  addAll(originals: Iterable<Block>, cloner: Cloner): void {
+    for (const block of originals) this.add(block, cloner.block(block), (value) => cloner.value(value));
   }
 
   repair(routine: Routine): void {

@@ -16,11 +16,9 @@ function iterationsOf(view: LoopView): number | undefined {
   if (!counting || counting.repeats.terms.size > 0 || counting.repeats.offset < 0n) return undefined;
   const iterations = Number(counting.repeats.offset) + 1;
   const hasConstantBound = counting.test.end.args[0].args.some(({ op }) => op === "constant");
-  const calls = [...view.loop.blocks].some(
-    (block) => view.isOnEveryPath(block) && block.body.some(({ op }) => op === "call" || op === "host"),
-  );
+
   const isSmall = iterations <= MOST_ITERATIONS && iterations * view.inside.size <= LARGEST_RESULT;
-  return hasConstantBound && isSmall && !calls ? iterations : undefined;
+  return hasConstantBound && isSmall && !view.alwaysCalls() ? iterations : undefined;
 }
 
 // The copies go in front of the loop. The last one's test then folds, and the loop itself is never reached.
@@ -34,7 +32,7 @@ function unrollInnermost(routine: Routine): boolean {
     for (const _ of indices(iterationsOf(view) ?? 0)) {
       const cloner = new Cloner();
       const [copy] = cloner.region(blocks);
-      for (const block of blocks) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
+      duplicates.addAll(blocks, cloner);
       previous.end = jump(copy, previous.end.args);
       previous = cloner.block(view.latch);
       previous.end = jump(header, previous.end.args);

@@ -34,7 +34,7 @@ function unswitchOnce(routine: Routine, largest: number): boolean {
         if ((user.op === "select" || user.op === "branch") && user.args[0] === condition)
           user.args[0] = constant("i32", outcome);
     }
-    for (const block of blocks) duplicates.add(block, cloner.block(block), (value) => cloner.value(value));
+    duplicates.addAll(blocks, cloner);
     const [yes, no] = [loop.header, other].map((header) => createBlock([], jump(header, [...view.initial])));
     view.entry.end = branch(condition, yes, no);
     isChanged = true;

@@ -93,10 +93,7 @@ export function versionLoops(routine: Routine): boolean {
         [],
     );
     // Next to a call, a check costs nothing worth a second copy.
-    const calls = [...loop.blocks].some(
-      (block) => view.isOnEveryPath(block) && block.body.some(({ op }) => op === "call" || op === "host"),
-    );
-    if (checks.length + separations.length === 0 || calls || view.inside.size > LARGEST_LOOP) continue;
+    if (checks.length + separations.length === 0 || view.alwaysCalls() || view.inside.size > LARGEST_LOOP) continue;
 
     const cloner = new Cloner();
     const [fallback] = cloner.region(loop.blocks);
